@@ -1,0 +1,52 @@
+// Installs and builds whatever is missing or out of date. Plain JavaScript, since it has to run
+// before anything is installed.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+/** @param {string} script @param {string[]} args */
+function runNode(script, ...args) {
+  const { status } = spawnSync(process.execPath, [script, ...args], { stdio: "inherit" });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** @param {string} folder */
+function sourcesIn(folder) {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return names.filter((name) => name.endsWith(".ts")).map((name) => join(folder, name));
+}
+
+/**
+ * Runs `action` unless `stampFile` shows that it already ran on the same inputs.
+ * @param {string} stampFile @param {string[]} inputs @param {() => void} action
+ */
+function whenStale(stampFile, inputs, action) {
+  const hash = createHash("sha256");
+  for (const file of inputs.toSorted()) hash.update(file).update(readFileSync(file));
+  const stamp = hash.digest("hex");
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  action();
+  writeFileSync(stampFile, stamp);
+}
+
+whenStale("node_modules/.fissura-installed", ["package.json"], () => {
+  if (process.argv.includes("--installed")) return;
+  const npm = process.env.npm_execpath;
+  if (!npm) throw new Error('Start the build with "npm run build".');
+  console.log("Installing dependencies...");
+  runNode(npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+});
+
+runNode("scripts/build-kernels.js");
+
+const settings = ["package.json", "tsconfig.json", "tsconfig.build.json"];
+whenStale("dist/.built", [...settings, ...sourcesIn("src")], () => {
+  console.log("Compiling...");
+  rmSync("dist", { recursive: true, force: true });
+  runNode("node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json");
+  chmodSync("dist/cli/main.js", 0o755);
+});

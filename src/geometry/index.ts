@@ -1,0 +1,1 @@
+export { formatPoint, type Point } from "./point.js";

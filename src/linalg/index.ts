@@ -1,0 +1,1 @@
+export { CsrMatrix, sameEntries } from "./csr-matrix.js";

@@ -1,0 +1,2 @@
+export { InputError, SolverError } from "./errors.js";
+export { rejectUnknownKeys, suggest } from "./suggestions.js";
