@@ -34,6 +34,18 @@ export class IndexLists {
     return this.items.subarray(this.start[i], this.start[i + 1]);
   }
 
+  /** The chosen lists, in the order given. */
+  select(chosen: ArrayLike<number>): IndexLists {
+    const start = new Int32Array(chosen.length + 1);
+    for (let i = 0; i < chosen.length; i++) start[i + 1] = start[i] + this.size(chosen[i]);
+    const items = new Int32Array(start[chosen.length]);
+    for (let i = 0; i < chosen.length; i++) {
+      const shift = this.start[chosen[i]] - start[i];
+      for (let k = start[i]; k < start[i + 1]; k++) items[k] = this.items[k + shift];
+    }
+    return new IndexLists(start, items);
+  }
+
   /** For each of `itemCount` items, the lists that hold it, ascending. */
   invert(itemCount: number): IndexLists {
     const start = new Int32Array(itemCount + 1);

@@ -1,3 +1,8 @@
 export type { ConformingMesh } from "./conforming-mesh.js";
+export { Grid } from "./grid.js";
 export { IndexLists } from "./index-lists.js";
+export { cellsAlongLine } from "./line-sampling.js";
+export { MixedDimensionalGrid, type Subdomain } from "./mixed-dimensional-grid.js";
+export { MortarGrid } from "./mortar-grid.js";
 export { tensorMesh } from "./tensor-mesh.js";
+export { validateGrid } from "./validation.js";

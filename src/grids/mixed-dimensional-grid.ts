@@ -1,0 +1,141 @@
+import { formatPoint, type Point } from "../geometry/index.js";
+import { InputError } from "../support/index.js";
+import type { ConformingMesh } from "./conforming-mesh.js";
+import { Grid } from "./grid.js";
+import { findLayers } from "./layers.js";
+import { MortarGrid } from "./mortar-grid.js";
+import { splitLayers } from "./splitting.js";
+
+/** The rock, one fracture or one intersection: a run of cells in the grid of its dimension. */
+export interface Subdomain {
+  /** The dimension of its cells. */
+  readonly dim: number;
+  /** The index of the fracture; -1 for rock and intersections. */
+  readonly fractureIndex: number;
+  /** The grid that holds it. */
+  readonly grid: Grid;
+  /** Its first cell in that grid. */
+  readonly firstCell: number;
+  /** The number of its cells. */
+  readonly cellCount: number;
+}
+
+/**
+ * Rock, fractures and intersections, with the mortar grids that join them. Cells, faces and mortar
+ * cells are each numbered once across all grids, from the highest dimension down.
+ */
+export class MixedDimensionalGrid {
+  /** The least coordinates of any node. */
+  readonly min: Point;
+  /** The greatest coordinates of any node. */
+  readonly max: Point;
+  readonly #subdomains: readonly Subdomain[];
+
+  private constructor(
+    /** One grid for each dimension that has cells, the rock first. */
+    readonly grids: readonly Grid[],
+    /** One mortar grid for each pair of neighbouring grids. */
+    readonly interfaces: readonly MortarGrid[],
+    subdomains: readonly Subdomain[],
+    /** What meshing changed in the geometry: each fracture snapped, clipped, merged or dropped. */
+    readonly notices: readonly string[],
+  ) {
+    this.#subdomains = subdomains;
+    const { nodes, dim } = grids[0];
+    const min = Array<number>(dim).fill(Infinity);
+    const max = Array<number>(dim).fill(-Infinity);
+    for (let a = 0; a < dim; a++) {
+      for (let at = a; at < nodes.length; at += 3) {
+        min[a] = Math.min(min[a], nodes[at]);
+        max[a] = Math.max(max[a], nodes[at]);
+      }
+    }
+    [this.min, this.max] = [min, max];
+  }
+
+  /** Splits a mesh along its fractures, and finds their intersections. */
+  static fromMesh(mesh: ConformingMesh, notices: readonly string[] = []): MixedDimensionalGrid {
+    const layers = findLayers(mesh);
+    const split = splitLayers(mesh, layers);
+    const grids = split.map(({ topology }) => new Grid(topology));
+    grids.forEach(refuseFlatCells);
+    const interfaces = grids
+      .slice(1)
+      .map((lower, i) => new MortarGrid(grids[i], lower, split[i].lowerCellOfFace));
+    const subdomains = grids.flatMap((grid, i) => runsOf(grid, layers[i].subdomain));
+    return new MixedDimensionalGrid(grids, interfaces, subdomains, notices);
+  }
+
+  /** The dimension of the rock. */
+  get dim(): number {
+    return this.rock.dim;
+  }
+
+  /** The grid of the rock. */
+  get rock(): Grid {
+    return this.grids[0];
+  }
+
+  /** The grid of all fractures, if there are any. */
+  get fractures(): Grid | undefined {
+    return this.grids.at(1);
+  }
+
+  /** The number of cells in all grids. */
+  get cellCount(): number {
+    return this.grids.reduce((sum, grid) => sum + grid.cellCount, 0);
+  }
+
+  /** The number of faces in all grids. */
+  get faceCount(): number {
+    return this.grids.reduce((sum, grid) => sum + grid.faceCount, 0);
+  }
+
+  /** The number of cells in all mortar grids. */
+  get mortarCellCount(): number {
+    return this.interfaces.reduce((sum, mortar) => sum + mortar.cellCount, 0);
+  }
+
+  /** All subdomains, or those of one dimension. Fractures come in the order of their indices. */
+  subdomains(dim?: number): Subdomain[] {
+    return this.#subdomains.filter((subdomain) => dim === undefined || subdomain.dim === dim);
+  }
+
+  /** The number that the first cell of a grid has among all cells, or among all mortar cells. */
+  firstCellOf(grid: Grid | MortarGrid): number {
+    const all = grid instanceof Grid ? this.grids : this.interfaces;
+    return before<Grid | MortarGrid>(all, grid).reduce((sum, each) => sum + each.cellCount, 0);
+  }
+
+  /** The number that the first face of a grid has among all faces. */
+  firstFaceOf(grid: Grid): number {
+    return before(this.grids, grid).reduce((sum, each) => sum + each.faceCount, 0);
+  }
+}
+
+function before<T>(all: readonly T[], one: T): T[] {
+  if (!all.includes(one))
+    throw new InputError("The grid belongs to another mixed-dimensional grid.");
+  return all.slice(0, all.indexOf(one));
+}
+
+function runsOf(grid: Grid, labels: Int32Array): Subdomain[] {
+  const runs: Subdomain[] = [];
+  for (let firstCell = 0, end = 1; end <= labels.length; end++) {
+    if (end < labels.length && labels[end] === labels[firstCell]) continue;
+    const fractureIndex = grid.fractureIndex[firstCell];
+    runs.push({ dim: grid.dim, fractureIndex, grid, firstCell, cellCount: end - firstCell });
+    firstCell = end;
+  }
+  return runs;
+}
+
+function refuseFlatCells(grid: Grid): void {
+  const flatCell = grid.cellVolumes.indexOf(0);
+  const flatFace = grid.faceAreas.indexOf(0);
+  if (flatCell < 0 && flatFace < 0) return;
+  const place = flatCell >= 0 ? grid.cellCentre(flatCell) : grid.faceCentre(flatFace);
+  throw new InputError(
+    `The mesh has a flat cell or face at ${formatPoint(place)}. Merge its nodes or mesh again.`,
+  );
+}
