@@ -1,0 +1,145 @@
+import { isNumber } from "./table-numbers.js";
+import type { TableRow } from "./table.js";
+import { fileError, quote } from "./text.js";
+
+/** Which columns of a table hold what. */
+export interface FractureColumns {
+  /** x and y of a vertex, or x and y of a segment's start and then of its end. */
+  readonly coordinates: readonly number[];
+  /** Columns that may label the fractures, the likeliest first. */
+  readonly ids: readonly number[];
+  /** Columns of z, which have to be constant. */
+  readonly elevations: readonly number[];
+  /** The most cells that a row may have. */
+  readonly width: number;
+}
+
+/** The fix for a table whose columns cannot be told. */
+export const HEADER_ADVICE =
+  'Name the columns in a header: "x0,y0,x1,y1" for a segment per row, or "id,x,y" for a vertex ' +
+  "per row; other columns are then ignored.";
+
+const AXIS = "x|y|z|easting|northing|east|north";
+const END = "\\d+|start|begin|from|first|a|end|stop|to|last|b";
+const COORDINATE_NAME = new RegExp(`^(?:(${AXIS})(${END})?|(?:p?(${END}))(${AXIS}))$`);
+const ID_NAME =
+  /^(?:f|fid|frac|fracture|trace|fault|line|polyline|object|origfid)?(?:id|no|nr|number|name|label|index)?$/;
+const OTHER_UNIT =
+  /^(?:[kcdmµu]m|ft|feet|foot|in|inch(?:es)?|yd|mi|miles?|px|pixels?|deg|degrees?|°|(?:kilo|centi|milli)met(?:er|re)s?)$/i;
+
+function words(name: string): string[] {
+  return name
+    .toLowerCase()
+    .split(/[^\p{L}\d°]+/u)
+    .filter((word) => word !== "");
+}
+
+/** The axis that a column's name refers to, and which end of a segment: "" for a vertex. */
+function coordinateOf(name: string): { axis: string; end: string } | undefined {
+  const bare = words(name.replace(/[([].*[)\]]/, ""))
+    .filter((word, i) => i === 0 || !(/^(?:m|met(?:er|re)s?)$/.test(word) || OTHER_UNIT.test(word)))
+    .join("")
+    .replace(/point|pt|vertex|coordinate|coord|position|pos|utm/g, "");
+  const match = COORDINATE_NAME.exec(bare);
+  if (!match) return undefined;
+  const axis = (match[1] ?? match[4]).replace(/^e.*/, "x").replace(/^n.*/, "y");
+  return { axis, end: match[2] ?? match[3] ?? "" };
+}
+
+function rankOfEnd(end: string): number {
+  if (/^\d/.test(end)) return Number(end);
+  return /^(?:end|stop|to|last|b)$/.test(end) ? Infinity : -1;
+}
+
+/** Whether a row names both an x and a y column. */
+export function isHeader({ cells }: TableRow): boolean {
+  const axes = cells.map((cell) => coordinateOf(cell)?.axis);
+  return axes.includes("x") && axes.includes("y");
+}
+
+/** Reads the columns from a header; `below` are the rows between it and the data. */
+export function columnsByName(
+  header: TableRow,
+  below: readonly TableRow[],
+  fileName: string,
+): FractureColumns {
+  const named = header.cells.map((name, column) => ({ name, column, ...coordinateOf(name) }));
+  const along = (axis: string) =>
+    named
+      .filter((entry) => entry.axis === axis)
+      .sort((a, b) => rankOfEnd(a.end ?? "") - rankOfEnd(b.end ?? ""));
+  const [x, y, z] = [along("x"), along("y"), along("z")];
+  const paired = x.length === y.length && x.every((entry, i) => entry.end === y[i].end);
+  if (!paired || x.length > 2 || (x.length === 1 && x[0].end !== "")) {
+    const found = [...x, ...y].map(({ name }) => quote(name)).join(", ");
+    throw fileError(
+      fileName,
+      header.line,
+      `The columns ${found} make neither one vertex nor the two ends of a segment. ${HEADER_ADVICE}`,
+    );
+  }
+  const coordinates = x.flatMap((entry, i) => [entry.column, y[i].column]);
+  for (const row of [header, ...below]) rejectOtherUnits(row, coordinates, fileName);
+  const others = named.filter(({ axis }) => axis === undefined);
+  const ids = others.filter(({ name }) => name !== "" && ID_NAME.test(words(name).join("")));
+  return {
+    coordinates,
+    ids: (ids.length === 0 && named.length === 3 ? others : ids).map(({ column }) => column),
+    elevations: z.map(({ column }) => column),
+    width: named.length,
+  };
+}
+
+function rejectOtherUnits(row: TableRow, columns: readonly number[], fileName: string): void {
+  for (const column of columns) {
+    const unit = words(row.cells[column] ?? "").findLast((word) => OTHER_UNIT.test(word));
+    if (unit !== undefined && !words(row.cells[column]).includes("m")) {
+      throw fileError(
+        fileName,
+        row.line,
+        `Column ${column + 1} is in ${quote(unit)}, but coordinates must be in metres. Convert them.`,
+      );
+    }
+  }
+}
+
+/** Tells the columns of a table without a header from their number, where that leaves no doubt. */
+export function columnsByPosition(rows: readonly TableRow[], fileName: string): FractureColumns {
+  const width = rows[0].cells.length;
+  const refuse = (cause: string) => fileError(fileName, rows[0].line, `${cause} ${HEADER_ADVICE}`);
+  if (width === 3) return { coordinates: [1, 2], ids: [0], elevations: [], width };
+  if (width === 4) {
+    if (couldBeVertices(rows)) throw refuse("The columns could be x0, y0, x1, y1 or id, x, y, z.");
+    return { coordinates: [0, 1, 2, 3], ids: [], elevations: [], width };
+  }
+  if (width === 5) {
+    if (!startWithIds(rows)) throw refuse("There are 5 columns, and the first may not be an id.");
+    return { coordinates: [1, 2, 3, 4], ids: [0], elevations: [], width };
+  }
+  const in3d = width >= 6 && width % 3 === 0;
+  throw refuse(
+    `This row has ${width} values, which is neither a segment nor an id with a vertex.` +
+      (in3d ? " Fractures in 3D are not available in this version, except in a .msh file." : ""),
+  );
+}
+
+const isInteger = (text: string) => /^-?\d+$/.test(text);
+
+/** Whether the first column could number several polylines, and the last be a constant z. */
+function couldBeVertices(rows: readonly TableRow[]): boolean {
+  const first = rows.map(({ cells }) => cells[0]);
+  return (
+    new Set(first).size > 1 &&
+    first.every((id, i) => isInteger(id) && (id === first[i - 1] || id === first[i + 1])) &&
+    rows.every(({ cells }) => cells[3] === rows[0].cells[3])
+  );
+}
+
+/** Whether the first column holds ids, rather than x0 with a property in the last column. */
+function startWithIds(rows: readonly TableRow[]): boolean {
+  const first = rows.map(({ cells }) => cells[0]);
+  if (first.every((id) => id !== "" && !isNumber(id))) return true;
+  if (!first.every(isInteger) || new Set(first).size < first.length) return false;
+  const countsUp = first.every((id, i) => Number(id) === Number(first[0]) + i);
+  return countsUp || rows.some(({ cells }) => cells.length > 3 && !isInteger(cells[3]));
+}

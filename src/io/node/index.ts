@@ -1,0 +1,3 @@
+export { readFractures, readGmsh, readInput } from "./read.js";
+export { RESULT_FILES, ResultWriter } from "./result-writer.js";
+export { availableMemoryBytes, libraryVersion, peakMemoryMb } from "./system.js";

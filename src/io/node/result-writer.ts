@@ -1,0 +1,94 @@
+import { writeFile } from "node:fs/promises";
+import type { MixedDimensionalGrid } from "../../grids/index.js";
+import { InputError } from "../../support/index.js";
+import { type CellField, checkFields } from "../cell-field.js";
+import { encodeCellsCsv } from "../cells-csv.js";
+import { type CollectionEntry, encodePvd, encodeVtu } from "../vtk.js";
+import { explainFileErrors } from "./file-errors.js";
+import { StagingArea } from "./staging-area.js";
+
+/** The names of the result files, beside the VTU files that `collection` lists. */
+export const RESULT_FILES = {
+  cells: "cells.csv",
+  summary: "summary.json",
+  collection: "results.pvd",
+} as const;
+
+const VTU_NAME = /^results_[0-3]d_\d{4,}\.vtu$/;
+/** By codimension. */
+const PART_NAMES = ["rock", "fractures", "intersections", "intersection points"];
+
+function isResultFile(name: string): boolean {
+  return VTU_NAME.test(name) || Object.values<string>(RESULT_FILES).includes(name);
+}
+
+/**
+ * Writes the results of one run into a folder. Earlier results there stay whole until `finish`
+ * replaces them all, and other files are never touched. End with `finish` or `discard`.
+ */
+export class ResultWriter {
+  private readonly entries: CollectionEntry[] = [];
+  private stepCount = 0;
+
+  private constructor(
+    private readonly task: string,
+    private readonly staging: StagingArea,
+  ) {}
+
+  /** Creates the folder if need be, and fails now if it cannot be written to. */
+  static async open(directory: string): Promise<ResultWriter> {
+    if (directory === "") throw new InputError("The name of the output folder is empty.");
+    const task = `write results to ${directory}`;
+    const staging = await explainFileErrors(task, () =>
+      StagingArea.create(directory, isResultFile),
+    );
+    return new ResultWriter(task, staging);
+  }
+
+  /** Saves the state at `time` (s) as a VTU file per dimension. The fields may change afterwards. */
+  async saveStep(
+    mdg: MixedDimensionalGrid,
+    time: number,
+    fields: readonly CellField[],
+  ): Promise<void> {
+    checkFields(mdg, fields);
+    const step = String(this.stepCount++).padStart(4, "0");
+    for (const [part, grid] of mdg.grids.filter(({ cellCount }) => cellCount > 0).entries()) {
+      const file = `results_${grid.dim}d_${step}.vtu`;
+      await this.write(file, encodeVtu(mdg, grid, fields));
+      this.entries.push({ time, part, name: PART_NAMES[mdg.dim - grid.dim], file });
+    }
+  }
+
+  /**
+   * Writes the final state and puts all results in place. If no step was saved, that state is also
+   * saved as the only one.
+   *
+   * @param summary - Gives the content of summary.json. Called last, so it can time the output.
+   */
+  async finish(
+    mdg: MixedDimensionalGrid,
+    fields: readonly CellField[],
+    summary: () => object,
+  ): Promise<void> {
+    try {
+      checkFields(mdg, fields);
+      if (this.stepCount === 0) await this.saveStep(mdg, 0, fields);
+      await this.write(RESULT_FILES.cells, encodeCellsCsv(mdg, fields));
+      await this.write(RESULT_FILES.collection, encodePvd(this.entries));
+      await this.write(RESULT_FILES.summary, `${JSON.stringify(summary(), null, 2)}\n`);
+      await explainFileErrors(this.task, async () => this.staging.swap(RESULT_FILES.summary));
+    } finally {
+      await this.discard();
+    }
+  }
+
+  /** Drops whatever has not been put in place. Harmless after `finish`. */
+  async discard(): Promise<void> {
+    await explainFileErrors(this.task, async () => this.staging.close());
+  }
+
+  private write(name: string, content: string | Iterable<Uint8Array>): Promise<void> {
+    return explainFileErrors(this.task, () => writeFile(this.staging.pathOf(name), content));
+  }
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { totalmem } from "node:os";
+
+/** The most memory this process can have: the machine's, or a container's limit if lower. */
+export function availableMemoryBytes(): number {
+  // Without a limit Node reports undefined, 0 or a huge number, depending on its version.
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}
+
+/** The largest resident size of this process so far, in units of 2²⁰ bytes. */
+export function peakMemoryMb(): number {
+  return Math.round(process.resourceUsage().maxRSS / 1024);
+}
+
+/** The version of this package. */
+export function libraryVersion(): string {
+  const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
+  return (JSON.parse(manifest) as { version: string }).version;
+}
