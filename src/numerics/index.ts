@@ -1,0 +1,20 @@
+export { BoundaryCondition } from "./boundary-condition.js";
+export { isPositiveDefinite } from "./conductivity.js";
+export {
+  Discretization,
+  VoidDiscretization,
+  type GridChange,
+  type LinearSystem,
+} from "./discretization.js";
+export { divergenceMatrix } from "./divergence.js";
+export {
+  FluxDiscretization,
+  type FluxMatrices,
+  type FluxParameters,
+} from "./flux-discretization.js";
+export { LocalFluxDiscretization } from "./local-flux-discretization.js";
+export { Mpfa } from "./mpfa.js";
+export { solveNewton, type NewtonSettings } from "./newton.js";
+export { TimeStepper, type TimeSchedule, type TimeStep } from "./time-stepper.js";
+export { Tpfa } from "./tpfa.js";
+export { Upwind, type UpwindMatrices, type UpwindParameters } from "./upwind.js";

@@ -1,0 +1,39 @@
+import type { Grid } from "../grids/index.js";
+import type { GridChange } from "./discretization.js";
+import {
+  fluxColumns,
+  FluxDiscretization,
+  type FluxMatrices,
+  type FluxParameters,
+} from "./flux-discretization.js";
+import { updateFaceRows } from "./partial-update.js";
+
+/** A flux discretization whose stencil is known, so that an update redoes only a few faces. */
+export abstract class LocalFluxDiscretization extends FluxDiscretization {
+  /** Whether a face's flux depends on its own cells, or on everything around its nodes. */
+  protected abstract readonly stencil: "cells" | "nodes";
+
+  /** @param faces - If given, only the rows of faces marked with 1 are needed. */
+  abstract override discretize(
+    grid: Grid,
+    parameters: FluxParameters,
+    faces?: Uint8Array,
+  ): FluxMatrices;
+
+  override updateDiscretization(
+    grid: Grid,
+    parameters: FluxParameters,
+    previous: FluxMatrices,
+    change: GridChange,
+  ): FluxMatrices {
+    // Rows that were computed without a vector source lack its entries.
+    const sourceEntries =
+      previous.vectorSourceFlux.entryCount + previous.vectorSourceTrace.entryCount;
+    if (parameters.vectorSource && sourceEntries === 0) return this.discretize(grid, parameters);
+    return updateFaceRows(grid, previous, change, {
+      stencil: this.stencil,
+      columns: fluxColumns(grid),
+      discretize: (faces) => this.discretize(grid, parameters, faces),
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import type { Grid } from "../grids/index.js";
+import { checkFluxParameters } from "./conductivity.js";
+import {
+  buildFluxMatrices,
+  FaceMapBuilder,
+  type FluxMatrices,
+  type FluxParameters,
+} from "./flux-discretization.js";
+import { LocalFluxDiscretization } from "./local-flux-discretization.js";
+import { MpfaNodeProblem } from "./mpfa-node-problem.js";
+
+/**
+ * The multi-point flux approximation (the O-method). It is exact for potentials that are linear in
+ * each material, on any grid and with full tensors, and for equilibrium with the vector source.
+ */
+export class Mpfa extends LocalFluxDiscretization {
+  protected readonly stencil = "nodes";
+
+  discretize(grid: Grid, parameters: FluxParameters, faces?: Uint8Array): FluxMatrices {
+    checkFluxParameters(this.keyword, grid, parameters);
+    const { start, items } = grid.nodeFaces;
+    const needed = new Uint8Array(grid.nodeCount);
+    let expectedEntries = 0;
+    for (let node = 0; node < grid.nodeCount; node++) {
+      for (let k = start[node]; k < start[node + 1]; k++) needed[node] |= faces?.[items[k]] ?? 1;
+      // Each subcell has `dim` sides, and each inner subface two.
+      if (needed[node]) expectedEntries += (2 * grid.nodeFaces.size(node) ** 2) / grid.dim;
+    }
+    const flux = new FaceMapBuilder(grid, grid.isSimplex ? Math.ceil(expectedEntries) : undefined);
+    const trace = new FaceMapBuilder(grid);
+    const problem = new MpfaNodeProblem(grid, parameters);
+    for (let node = 0; node < grid.nodeCount; node++) {
+      if (!needed[node]) continue;
+      problem.solve(node);
+      for (let k = start[node]; k < start[node + 1]; k++) {
+        const face = items[k];
+        if (faces && !faces[face]) continue;
+        problem.addFlux(k - start[node], flux);
+        if (grid.faceCells[2 * face + 1] < 0) problem.addTrace(k - start[node], trace);
+      }
+    }
+    return buildFluxMatrices(flux, trace);
+  }
+}
