@@ -50,7 +50,7 @@ function findData(
   allRows: readonly TableRow[],
   fileName: string,
 ): { rows: TableRow[]; columns: FractureColumns } {
-  const first = allRows.findIndex((row) => !row.isComment && looksLikeData(row));
+  const first = firstDataRow(allRows);
   if (first < 0) {
     throw fileError(fileName, undefined, `There are no rows of coordinates. ${HEADER_ADVICE}`);
   }
@@ -81,11 +81,21 @@ function findData(
   return { rows, columns: columnsByPosition(rows, fileName) };
 }
 
+function firstDataRow(rows: readonly TableRow[]): number {
+  const opening = rows.findIndex(
+    (row) => !row.isComment && (isHeader(row) || row.cells.filter(isNumber).length >= 3),
+  );
+  // Above a header, a line with a number or two in it is still a title.
+  const from = opening >= 0 && isHeader(rows[opening]) ? opening : 0;
+  return rows.findIndex((row, i) => i >= from && !row.isComment && looksLikeData(row));
+}
+
 /** Errs towards data, so that a mistyped first row is reported instead of skipped as a title. */
 function looksLikeData({ cells }: TableRow): boolean {
   if (cells.filter(isNumber).length >= 2) return true;
   const parts = cells.join(" ").split(/[\s,;|]+/);
-  return parts.length >= 3 && parts.filter(isNumber).length >= parts.length - 1;
+  const numbers = parts.filter(isNumber).length;
+  return numbers >= 3 && numbers >= parts.length - 1;
 }
 
 function coordinateCells(

@@ -105,9 +105,7 @@ export class MshCursor {
 
   /** The error for finding `text` where `expected` belongs. */
   unexpected(text: string, expected: string): InputError {
-    if (text === "" || this.at >= this.bytes.length + (this.bytes.at(-1) === NEWLINE ? 1 : 0)) {
-      return this.truncated();
-    }
+    if (text === "") return this.truncated();
     return this.damaged(
       `Expected ${expected} but found ${this.binary ? "other data" : quote(text)}`,
     );
@@ -115,6 +113,10 @@ export class MshCursor {
 
   /** The error for a file that breaks the format at the place just read. */
   damaged(cause: string): InputError {
+    // A number or a name that the end of the file cuts in two reads as a wrong one.
+    if (this.at >= this.bytes.length + (this.bytes.at(-1) === NEWLINE ? 1 : 0)) {
+      return this.truncated();
+    }
     const advice = "The file is damaged; save it from Gmsh again.";
     if (this.binary) return this.refuse(`${cause} in $${this.section}. ${advice}`);
     let line = 1;

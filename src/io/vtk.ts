@@ -41,6 +41,34 @@ function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
+interface DataArray {
+  readonly name: string;
+  readonly values: Float64Array | Int32Array | Uint8Array;
+  readonly components?: number;
+}
+
+function typeOf({ values }: DataArray): string {
+  if (values instanceof Float64Array) return "Float64";
+  return values instanceof Int32Array ? "Int32" : "UInt8";
+}
+
+/** The parts of the fields that lie on `grid`, without those that do not live there. */
+function fieldsOn(
+  mdg: MixedDimensionalGrid,
+  grid: Grid,
+  fields: readonly CellField[],
+): CellField[] {
+  const first = mdg.firstCellOf(grid);
+  const end = first + grid.cellCount;
+  return fields
+    .map(({ name, components, values }) => ({
+      name,
+      components,
+      values: values.subarray(components * first, components * end),
+    }))
+    .filter(({ values }) => values.some((value) => !Number.isNaN(value)));
+}
+
 /**
  * One of the grids of `mdg` as the pieces of a binary VTU file, with the fields that live on it.
  * The pieces are views of the grid's and the fields' own arrays.
@@ -50,59 +78,53 @@ export function encodeVtu(
   grid: Grid,
   fields: readonly CellField[],
 ): Uint8Array[] {
+  const { dim, cellCount, cellNodes } = grid;
+  const types = new Uint8Array(cellCount).map((_, cell) => cellType(dim, cellNodes.size(cell)));
+  const points = { name: "Points", values: grid.nodes, components: 3 };
+  const cells = [
+    { name: "connectivity", values: cellNodes.items },
+    { name: "offsets", values: cellNodes.start.subarray(1) },
+    { name: "types", values: types },
+  ];
+  const living = fieldsOn(mdg, grid, fields);
+  const cellData = [...living, { name: FRACTURE_INDEX_NAME, values: grid.fractureIndex }];
+
+  // Data go in the reverse order of their tags. meshio rewrites offsets as it reads, and in the
+  // forward order can take a rewritten one for that of a later array.
   const blocks: Uint8Array[] = [];
+  const offsets = new Map<DataArray, number>();
   let offset = 0;
-  const append = (type: string, name: string, data: ArrayBufferView, components = 1) => {
+  for (const array of [points, ...cells, ...cellData].reverse()) {
+    const size = BigUint64Array.of(BigInt(array.values.byteLength));
+    blocks.push(bytesOf(size), bytesOf(array.values));
+    offsets.set(array, offset);
+    offset += size.byteLength + array.values.byteLength;
+  }
+  const tag = (array: DataArray) => {
+    const { name, components = 1 } = array;
     const shape = components > 1 ? ` NumberOfComponents="${components}"` : "";
-    const tag = `<DataArray type="${type}" Name="${escapeXml(name)}"${shape} format="appended" offset="${offset}"/>`;
-    blocks.push(bytesOf(BigUint64Array.of(BigInt(data.byteLength))), bytesOf(data));
-    offset += BigUint64Array.BYTES_PER_ELEMENT + data.byteLength;
-    return tag;
+    const place = `format="appended" offset="${offsets.get(array)}"`;
+    return `<DataArray type="${typeOf(array)}" Name="${escapeXml(name)}"${shape} ${place}/>`;
   };
 
-  const { cellCount, cellNodes } = grid;
-  const types = new Uint8Array(cellCount);
-  for (let cell = 0; cell < cellCount; cell++)
-    types[cell] = cellType(grid.dim, cellNodes.size(cell));
-  const first = mdg.firstCellOf(grid);
-  const living = fields
-    .map((field) => {
-      const { components, values } = field;
-      return {
-        ...field,
-        values: values.subarray(components * first, components * (first + cellCount)),
-      };
-    })
-    .filter(({ values }) => values.some((value) => !Number.isNaN(value)));
-  const scalar = living.find(({ components }) => components === 1);
-  const head = [
-    '<?xml version="1.0"?>',
-    `<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt64">`,
-    "<UnstructuredGrid>",
-    `<Piece NumberOfPoints="${grid.nodeCount}" NumberOfCells="${cellCount}">`,
-    "<Points>",
-    append("Float64", "Points", grid.nodes, 3),
-    "</Points>",
-    "<Cells>",
-    append("Int32", "connectivity", cellNodes.items),
-    append("Int32", "offsets", cellNodes.start.subarray(1)),
-    append("UInt8", "types", types),
-    "</Cells>",
-    scalar ? `<CellData Scalars="${escapeXml(scalar.name)}">` : "<CellData>",
-    ...living.map(({ name, values, components }) => append("Float64", name, values, components)),
-    append("Int32", FRACTURE_INDEX_NAME, grid.fractureIndex),
-    "</CellData>",
-    "</Piece>",
-    "</UnstructuredGrid>",
-    '<AppendedData encoding="raw">',
-    "_",
-  ];
+  const shown = living.find(({ components }) => components === 1);
+  const head = `<?xml version="1.0"?>
+<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${BYTE_ORDER}" header_type="UInt64">
+<UnstructuredGrid>
+<Piece NumberOfPoints="${grid.nodeCount}" NumberOfCells="${cellCount}">
+<Points>${tag(points)}</Points>
+<Cells>
+${cells.map(tag).join("\n")}
+</Cells>
+<CellData${shown ? ` Scalars="${escapeXml(shown.name)}"` : ""}>
+${cellData.map(tag).join("\n")}
+</CellData>
+</Piece>
+</UnstructuredGrid>
+<AppendedData encoding="raw">
+_`;
   const encoder = new TextEncoder();
-  return [
-    encoder.encode(head.join("\n")),
-    ...blocks,
-    encoder.encode("\n</AppendedData>\n</VTKFile>\n"),
-  ];
+  return [encoder.encode(head), ...blocks, encoder.encode("\n</AppendedData>\n</VTKFile>\n")];
 }
 
 /** The text of a PVD file, which ParaView opens as one data set in time. */
