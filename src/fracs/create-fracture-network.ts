@@ -1,0 +1,101 @@
+import { boundingBox, distance, Domain } from "../geometry/index.js";
+import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { Fracture, isList } from "./fracture.js";
+import type { FractureNetwork } from "./fracture-network.js";
+import { FractureNetwork2d } from "./fracture-network-2d.js";
+import { LineFracture } from "./line-fracture.js";
+import { checkFlag, checkPositive } from "./meshing.js";
+import { resolution } from "./resolution.js";
+import { capitalized, metres, shown } from "./wording.js";
+
+/** How a network is put together. */
+export interface NetworkOptions<Shape extends Fracture = Fracture> {
+  /** Shapes that the mesh must follow, such as layer boundaries, without being fractures. */
+  readonly constraints?: readonly Shape[];
+  /** Features closer than this many metres are joined. Default: 1e-6 of the domain's diagonal. */
+  readonly tolerance?: number;
+  /** Leaves out fractures that meet neither another fracture nor the boundary. Default: false. */
+  readonly dropIsolated?: boolean;
+}
+
+/**
+ * Clips fractures to a domain (by default their bounding box), joins those that nearly touch and
+ * finds where they meet. Every change is listed in the network's `notices`; the input is untouched.
+ */
+export function createFractureNetwork(
+  fractures: readonly LineFracture[],
+  domain?: Domain,
+  options?: NetworkOptions<LineFracture>,
+): FractureNetwork2d;
+/** The same for fractures whose dimension is known only when the program runs. */
+export function createFractureNetwork(
+  fractures: readonly Fracture[],
+  domain?: Domain,
+  options?: NetworkOptions,
+): FractureNetwork;
+export function createFractureNetwork(
+  fractures: readonly Fracture[],
+  domain?: Domain,
+  options: NetworkOptions = {},
+): FractureNetwork {
+  rejectUnknownKeys(options, ["constraints", "tolerance", "dropIsolated"], "the network's options");
+  checkFlag(options.dropIsolated, "dropIsolated");
+  const numberedFractures = numbered(fractures, "fracture");
+  const constraints = numbered(options.constraints ?? [], "constraint");
+  const shapes = [...numberedFractures, ...constraints];
+  const region = domain ?? enclosingBox(shapes);
+  if (!(region instanceof Domain)) {
+    throw new InputError("The domain must be made by Domain.box or Domain.polygon.");
+  }
+  const misfit = shapes.find((shape) => shape.ambientDim !== region.dim);
+  if (misfit) {
+    throw new InputError(
+      `The domain is ${region.dim}D, but ${misfit.toString()} is ${misfit.ambientDim}D. Give both the same number of coordinates.`,
+    );
+  }
+  if (region.dim === 3) {
+    throw new InputError("3D fracture networks are not supported yet. Use a 2D domain.");
+  }
+  return new FractureNetwork2d(numberedFractures.map(asLine), region, {
+    constraints: constraints.map(asLine),
+    tolerance: toleranceIn(region, options.tolerance),
+    dropIsolated: options.dropIsolated ?? false,
+  });
+}
+
+function numbered(shapes: readonly Fracture[], noun: string): Fracture[] {
+  if (!isList(shapes)) throw new InputError(`The ${noun}s must be a list, even if there is one.`);
+  return Array.from(shapes, (shape, index) => {
+    if (shape instanceof Fracture) return shape.copy({ index });
+    throw new InputError(
+      `${capitalized(noun)} ${index} is ${shown(shape)}, not a Fracture. Make it with new LineFracture(points).`,
+    );
+  });
+}
+
+function asLine(shape: Fracture): LineFracture {
+  if (shape instanceof LineFracture) return shape;
+  throw new InputError(`In a 2D network, ${shape.toString()} must be a LineFracture.`);
+}
+
+function enclosingBox(shapes: readonly Fracture[]): Domain {
+  if (shapes.length === 0) throw new InputError("A network without fractures needs a domain.");
+  const { min, max } = boundingBox(shapes.flatMap((shape) => shape.points));
+  if (min.some((value, axis) => value === max[axis])) {
+    throw new InputError("The bounding box of the fractures is flat. Give a domain around them.");
+  }
+  return Domain.box(min, max);
+}
+
+function toleranceIn(domain: Domain, requested: number | undefined): number {
+  if (requested !== undefined && requested !== 0) checkPositive(requested, "tolerance");
+  const width = Math.min(...domain.max.map((value, axis) => value - domain.min[axis]));
+  const usual = Math.min(1e-6 * distance(domain.min, domain.max), 1e-3 * width);
+  const tolerance = Math.max(requested ?? usual, resolution(domain));
+  if (tolerance <= width / 10) return tolerance;
+  throw new InputError(
+    tolerance === requested
+      ? `The tolerance, ${metres(tolerance)}, must be at most a tenth of the domain's width, ${metres(width)}.`
+      : `The domain is ${metres(width)} wide, too little to resolve at coordinates of its size. Move it nearer the origin or widen it.`,
+  );
+}

@@ -1,0 +1,45 @@
+import type { Domain, Point } from "../geometry/index.js";
+import { FractureNetwork } from "./fracture-network.js";
+import type { Intersection, MeshReport, NetworkNotice } from "./fracture-network.js";
+import type { LineFracture } from "./line-fracture.js";
+import type { Meshing } from "./meshing.js";
+import { LineLayout, type LayoutOptions } from "./planar/line-layout.js";
+import { junctions, type PlanarGraph } from "./planar/planar-graph.js";
+import { rectangleMesh } from "./rectangles/rectangle-mesh.js";
+import { triangleMesh } from "./triangles/triangle-mesh.js";
+
+/** A point where fractures in 2D rock meet. */
+export interface PointIntersection extends Intersection {
+  /** Where they meet. */
+  readonly point: Point;
+}
+
+/** Line fractures in a 2D domain. Made by `createFractureNetwork`. */
+export class FractureNetwork2d extends FractureNetwork {
+  readonly dim = 2;
+  readonly fractures: readonly LineFracture[];
+  readonly constraints: readonly LineFracture[];
+  readonly intersections: readonly PointIntersection[];
+  readonly notices: readonly NetworkNotice[];
+  private readonly graph: PlanarGraph;
+
+  /** @internal */
+  constructor(fractures: readonly LineFracture[], domain: Domain, options: LayoutOptions) {
+    super(domain, options.tolerance);
+    const layout = new LineLayout(fractures, domain, options);
+    this.fractures = layout.fractures;
+    this.constraints = layout.constraints;
+    this.notices = layout.notices;
+    this.graph = layout.graph;
+    this.intersections = junctions(this.graph.edges).map((junction) => ({
+      point: Object.freeze(this.graph.vertices[junction.vertex]),
+      fractures: junction.fractures,
+    }));
+  }
+
+  /** @internal */
+  async mesh(meshing: Meshing, memoryLimit: number): Promise<MeshReport> {
+    if (meshing.type !== "simplex") return rectangleMesh(this, meshing, memoryLimit);
+    return { mesh: triangleMesh(this.graph, this.domain, meshing, memoryLimit), notices: [] };
+  }
+}

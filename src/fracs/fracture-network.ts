@@ -1,0 +1,69 @@
+import type { Domain, Point } from "../geometry/index.js";
+import type { ConformingMesh } from "../grids/index.js";
+import type { Fracture } from "./fracture.js";
+import type { Meshing } from "./meshing.js";
+
+/** A change that was made to the fractures or constraints given. */
+export type NetworkNotice = {
+  /** The change in a sentence. */
+  readonly message: string;
+  /** The indices of the fractures concerned; empty if it concerns only constraints. */
+  readonly fractures: number[];
+} & (
+  | {
+      /** A point was moved onto something within the tolerance. */
+      readonly kind: "snapped";
+      /** Where the point was. */
+      readonly from: Point;
+      /** Where it is now. */
+      readonly to: Point;
+      /** How far it moved. */
+      readonly distance: number;
+    }
+  | {
+      /** A part was cut off, all of it was left out, or an overlap went to one of its fractures. */
+      readonly kind: "clipped" | "dropped" | "merged";
+    }
+);
+
+/** A place where fractures meet. */
+export interface Intersection {
+  /** The indices of the fractures, ascending; only one where a polyline meets itself. */
+  readonly fractures: readonly number[];
+}
+
+/** A mesh, with a sentence for each way in which it departs from its network. */
+export interface MeshReport {
+  readonly mesh: ConformingMesh;
+  readonly notices: readonly string[];
+}
+
+/** Fractures fitted to a domain and to each other. Made by `createFractureNetwork`. */
+export abstract class FractureNetwork {
+  /** The dimension of the rock. */
+  abstract readonly dim: 2 | 3;
+  /**
+   * The fractures after clipping and snapping, by ascending `index`, which is the position in the
+   * list given. A dropped fracture is missing; one cut into pieces appears once for each.
+   */
+  abstract readonly fractures: readonly Fracture[];
+  /** Shapes that the mesh follows without their being fractures, treated like `fractures`. */
+  abstract readonly constraints: readonly Fracture[];
+  /** Where fractures meet. Constraints make no intersections. */
+  abstract readonly intersections: readonly Intersection[];
+  /** Everything that was snapped, clipped, dropped or merged. */
+  abstract readonly notices: readonly NetworkNotice[];
+
+  protected constructor(
+    /** The region that the rock fills. */
+    readonly domain: Domain,
+    /** Features closer than this many metres were joined. */
+    readonly tolerance: number,
+  ) {}
+
+  /**
+   * The part of `createMdg` that depends on the dimension.
+   * @internal
+   */
+  abstract mesh(meshing: Meshing, memoryLimit: number): Promise<MeshReport>;
+}
