@@ -10,3 +10,8 @@ export {
   type RowBlock,
 } from "./sparse-algebra.js";
 export { SparseBuilder } from "./sparse-builder.js";
+export { createLinearSolver, type LinearSolverName } from "./create-linear-solver.js";
+export { CsparseSolver } from "./csparse-solver.js";
+export { DirectSolver } from "./direct-solver.js";
+export { LinearSolver } from "./linear-solver.js";
+export { fromMlSparse, toMlSparse } from "./ml-sparse.js";

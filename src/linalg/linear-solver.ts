@@ -1,0 +1,109 @@
+import { InputError, SolverError } from "../support/index.js";
+import type { CsrMatrix } from "./csr-matrix.js";
+import { residualOf, withoutNoise } from "./residual.js";
+import { rejectSingular } from "./singularity.js";
+
+/**
+ * Solves sparse linear systems and checks every answer. To plug in a solver of your own, give a
+ * subclass a `name` and a `computeSolution` method.
+ */
+export abstract class LinearSolver {
+  /** What messages call this solver. */
+  abstract readonly name: string;
+
+  /** The largest residual accepted in any row, relative to the size of that row's terms. */
+  protected readonly tolerance: number = 1e-8;
+
+  /**
+   * The solution of `matrix · x = rhs`. Neither argument is changed.
+   * @throws SolverError if an entry is not finite, the matrix is singular to working precision or
+   * the true residual is too large.
+   */
+  async solve(matrix: CsrMatrix, rhs: Float64Array): Promise<Float64Array> {
+    validateSystem(matrix, rhs);
+    if (rhs.length === 0) return new Float64Array(0);
+    // A copy, since a subclass may return the same buffer from every call.
+    const solution = new Float64Array(await this.computeSolution(matrix, rhs.slice()));
+    this.validateSolution(solution, rhs.length);
+    const { error, worstRow } = residualOf(matrix, rhs, solution);
+    const accepted =
+      error <= this.tolerance ? solution : withoutNoise(matrix, rhs, solution, this.tolerance);
+    if (!accepted) {
+      throw new SolverError(
+        `The linear solver "${this.name}" left a residual of ${error.toExponential(1)} in row ` +
+          `${worstRow}, relative to that row's terms; at most ${this.tolerance} is accepted. ` +
+          "The system is singular or too ill-conditioned for this solver.",
+      );
+    }
+    await rejectSingular(matrix, accepted, async (probe) => this.estimateSolution(matrix, probe));
+    return accepted;
+  }
+
+  /**
+   * Solves a square, finite, non-empty system. It may overwrite `rhs`, but not the matrix, whose
+   * values the caller may refill in place between calls.
+   */
+  protected abstract computeSolution(
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+  ): Float64Array | Promise<Float64Array>;
+
+  /**
+   * Solves the system just solved for another right-hand side, to test whether it is singular.
+   * One correct digit is enough, so override this if that can be had more cheaply.
+   */
+  protected estimateSolution(
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+  ): Float64Array | Promise<Float64Array> {
+    return this.computeSolution(matrix, rhs);
+  }
+
+  private validateSolution(solution: Float64Array, size: number): void {
+    if (solution.length !== size) {
+      throw new SolverError(
+        `The linear solver "${this.name}" returned ${solution.length} values for ${size} unknowns.`,
+      );
+    }
+    const bad = firstNonFinite(solution);
+    if (bad >= 0) {
+      throw new SolverError(
+        `The linear solver "${this.name}" returned ${solution[bad]} for unknown ${bad}. ` +
+          "The system is singular or its solution overflows.",
+      );
+    }
+  }
+}
+
+function firstNonFinite(values: Float64Array): number {
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return k;
+  return -1;
+}
+
+function validateSystem(matrix: CsrMatrix, rhs: Float64Array): void {
+  const { rowCount, columnCount, rowStart, columns, values } = matrix;
+  if (rowCount !== columnCount || rhs.length !== rowCount) {
+    throw new InputError(
+      "A linear system needs a square matrix and one right-hand side value per row; got a " +
+        `${rowCount} × ${columnCount} matrix and ${rhs.length} values.`,
+    );
+  }
+  for (let i = 0; i < rowCount; i++) {
+    let ordered = rowStart[i] <= rowStart[i + 1] && rowStart[0] === 0;
+    for (let k = rowStart[i], end = rowStart[i + 1], previous = -1; k < end; k++) {
+      if (!(columns[k] > previous && columns[k] < columnCount)) ordered = false;
+      previous = columns[k];
+      if (!Number.isFinite(values[k])) {
+        throw new SolverError(`The matrix holds ${values[k]} in row ${i}, column ${previous}.`);
+      }
+    }
+    if (!ordered) {
+      throw new InputError(
+        `The columns in row ${i} of the matrix must ascend, appear once and lie below ` +
+          `${columnCount}. CsrMatrix.fromTriplets takes entries in any order.`,
+      );
+    }
+  }
+  const row = firstNonFinite(rhs);
+  if (row >= 0) throw new SolverError(`The right-hand side holds ${rhs[row]} in row ${row}.`);
+}

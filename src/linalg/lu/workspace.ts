@@ -1,0 +1,68 @@
+import { SolverError } from "../../support/index.js";
+import { kernelsBase64 } from "./kernels.generated.js";
+
+/** The exports of assembly/index.ts, where they are described. Addresses are in bytes. */
+interface Kernels {
+  scratchBytes(size: number): number;
+  addContribution(
+    front: number,
+    size: number,
+    block: number,
+    blockSize: number,
+    rowMap: number,
+    columnMap: number,
+  ): void;
+  eliminate(
+    front: number,
+    size: number,
+    candidates: number,
+    threshold: number,
+    rows: number,
+    columns: number,
+    scratch: number,
+  ): number;
+  extractUpperRows(front: number, size: number, pivots: number, target: number): void;
+  extractContribution(front: number, size: number, pivots: number, target: number): void;
+}
+
+const PAGE_BYTES = 2 ** 16;
+const MOST_BYTES = 2 ** 32 - PAGE_BYTES;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The kernels with a memory of their own. */
+export class Workspace {
+  readonly kernels: Kernels;
+  readonly floats: Float64Array;
+  readonly integers: Int32Array;
+
+  /** Has at least `bytes`, and room to spare where the address space allows. */
+  constructor(bytes: number) {
+    if (bytes > MOST_BYTES) {
+      throw new SolverError(
+        `The direct solver needs ${(bytes / 2 ** 30).toFixed(1)} GiB for its dense blocks, and ` +
+          "WebAssembly addresses 4 GiB. Use a coarser grid or another linear solver.",
+      );
+    }
+    const initial = Math.ceil(Math.min(1.5 * bytes + 1, MOST_BYTES) / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial });
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(kernelsBase64), (c) => c.charCodeAt(0)),
+    );
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+    this.kernels = exports as unknown as Kernels;
+    this.floats = new Float64Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
+  }
+
+  /**
+   * This workspace if it has `bytes`, otherwise a larger one with the first `keptBytes` copied.
+   * Growing in place would detach a buffer, after which V8 slows every typed array in the process.
+   */
+  withRoomFor(bytes: number, keptBytes: number): Workspace {
+    if (bytes <= this.floats.byteLength) return this;
+    const larger = new Workspace(bytes);
+    larger.floats.set(this.floats.subarray(0, keptBytes / 8));
+    return larger;
+  }
+}
