@@ -27,6 +27,12 @@ const ID_NAME =
 const OTHER_UNIT =
   /^(?:[kcdmµu]m|ft|feet|foot|in|inch(?:es)?|yd|mi|miles?|px|pixels?|deg|degrees?|°|(?:kilo|centi|milli)met(?:er|re)s?)$/i;
 
+const METRE = /^(?:m|met(?:er|re)s?)$/;
+
+function isUnit(word: string): boolean {
+  return METRE.test(word) || OTHER_UNIT.test(word);
+}
+
 function words(name: string): string[] {
   return name
     .toLowerCase()
@@ -37,7 +43,7 @@ function words(name: string): string[] {
 /** The axis that a column's name refers to, and which end of a segment: "" for a vertex. */
 function coordinateOf(name: string): { axis: string; end: string } | undefined {
   const bare = words(name.replace(/[([].*[)\]]/, ""))
-    .filter((word, i) => i === 0 || !(/^(?:m|met(?:er|re)s?)$/.test(word) || OTHER_UNIT.test(word)))
+    .filter((word, i) => i === 0 || !isUnit(word))
     .join("")
     .replace(/point|pt|vertex|coordinate|coord|position|pos|utm/g, "");
   const match = COORDINATE_NAME.exec(bare);
@@ -55,6 +61,12 @@ function rankOfEnd(end: string): number {
 export function isHeader({ cells }: TableRow): boolean {
   const axes = cells.map((cell) => coordinateOf(cell)?.axis);
   return axes.includes("x") && axes.includes("y");
+}
+
+/** Whether a row holds only units or dashes, as may stand right below a header. */
+export function isUnitRow({ cells }: TableRow): boolean {
+  const names = cells.flatMap(words);
+  return !cells.some(isNumber) && (names.length === 0 || names.filter(isUnit).length >= 2);
 }
 
 /** Reads the columns from a header; `below` are the rows between it and the data. */
@@ -92,8 +104,8 @@ export function columnsByName(
 
 function rejectOtherUnits(row: TableRow, columns: readonly number[], fileName: string): void {
   for (const column of columns) {
-    const unit = words(row.cells[column] ?? "").findLast((word) => OTHER_UNIT.test(word));
-    if (unit !== undefined && !words(row.cells[column]).includes("m")) {
+    const unit = words(row.cells[column] ?? "").findLast(isUnit);
+    if (unit !== undefined && !METRE.test(unit)) {
       throw fileError(
         fileName,
         row.line,

@@ -6,10 +6,13 @@ import {
   type FractureColumns,
   HEADER_ADVICE,
   isHeader,
+  isUnitRow,
 } from "./fracture-columns.js";
 import { isNumber, readNumbers } from "./table-numbers.js";
 import { parseTable, type TableRow } from "./table.js";
 import { fileError, quote } from "./text.js";
+
+const TOTAL_LABEL = /^(?:(?:grand )?totals?|sum|mean|average):?$/i;
 
 /**
  * Reads 2D fractures, in the file's order, from a table with a segment per row (`x0,y0,x1,y1`,
@@ -50,26 +53,26 @@ function findData(
   allRows: readonly TableRow[],
   fileName: string,
 ): { rows: TableRow[]; columns: FractureColumns } {
-  const first = firstDataRow(allRows);
+  const headerAt = findHeader(allRows);
+  const below = allRows.slice(headerAt + 1).filter((row) => !row.isComment);
+  const first = below.findIndex((row) => (headerAt < 0 ? looksLikeData(row) : !isUnitRow(row)));
   if (first < 0) {
     throw fileError(fileName, undefined, `There are no rows of coordinates. ${HEADER_ADVICE}`);
   }
-  const above = allRows.slice(0, first);
-  const rows = allRows.slice(first).filter((row) => !row.isComment);
-  const width = rows[0].cells.length;
-  // A comment that only mentions x and y is no header.
-  const headerAt = above.findLastIndex(
-    (row) => isHeader(row) && (!row.isComment || row.cells.length === width),
-  );
+  const [skipped, rows] = [below.slice(0, first), below.slice(first)];
+  const total = rows.find(({ cells }) => TOTAL_LABEL.test(cells[0]));
+  if (total) throw fileError(fileName, total.line, "A row of totals is no fracture. Remove it.");
   if (headerAt >= 0) {
-    const header = above[headerAt];
-    const text = header.cells.join();
+    const header = allRows[headerAt];
     return {
-      rows: rows.filter(({ cells }) => cells.join() !== text),
-      columns: columnsByName(header, above.slice(headerAt + 1), fileName),
+      // Files joined end to end repeat their header.
+      rows: rows.filter(({ cells }) => cells.join() !== header.cells.join()),
+      columns: columnsByName(header, skipped, fileName),
     };
   }
-  const unknown = above.findLast((row) => !row.isComment && row.cells.length >= Math.min(width, 3));
+  const unknown = skipped.findLast(
+    ({ cells }) => cells.length > 2 || (cells.length === 2 && cells.some(isNumber)),
+  );
   if (unknown) {
     throw fileError(
       fileName,
@@ -81,13 +84,17 @@ function findData(
   return { rows, columns: columnsByPosition(rows, fileName) };
 }
 
-function firstDataRow(rows: readonly TableRow[]): number {
+/** The position of the header, or -1. */
+function findHeader(rows: readonly TableRow[]): number {
   const opening = rows.findIndex(
     (row) => !row.isComment && (isHeader(row) || row.cells.filter(isNumber).length >= 3),
   );
-  // Above a header, a line with a number or two in it is still a title.
-  const from = opening >= 0 && isHeader(rows[opening]) ? opening : 0;
-  return rows.findIndex((row, i) => i >= from && !row.isComment && looksLikeData(row));
+  if (opening >= 0 && isHeader(rows[opening])) return opening;
+  // A comment that only mentions x and y is no header: it has to be as wide as the data.
+  const first = rows.findIndex((row) => !row.isComment && looksLikeData(row));
+  return rows.findLastIndex(
+    (row, i) => i < first && row.cells.length === rows[first].cells.length && isHeader(row),
+  );
 }
 
 /** Errs towards data, so that a mistyped first row is reported instead of skipped as a title. */
