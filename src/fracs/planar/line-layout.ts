@@ -44,6 +44,7 @@ export class LineLayout {
   private readonly outline: readonly Point[];
   private readonly outlineVertices: ReadonlySet<number>;
   private readonly outlineEdges = new Map<number, GraphEdge>();
+  private readonly outlineKeys = new Set<number>();
   private readonly claims = new Map<number, Line>();
 
   /** Each fracture's `index` must be its position. */
@@ -108,6 +109,7 @@ export class LineLayout {
     for (let i = 1; i < outline.length; i++) {
       const [from, to] = [outline[i - 1], outline[i]];
       const key = edgeKey(from, to, this.vertices.length);
+      this.outlineKeys.add(key);
       if (!this.outlineEdges.delete(key)) this.outlineEdges.set(key, { from, to, owner: BOUNDARY });
     }
   }
@@ -130,7 +132,7 @@ export class LineLayout {
         isInside = polygonEncloses(this.outline, pointAlong(segment, 0.5));
       }
       const rival = this.claims.get(key);
-      if (this.outlineEdges.has(key)) inBoundary += length;
+      if (this.outlineKeys.has(key)) inBoundary += length;
       else if (!isInside) outside += length;
       else if (rival) overlaps.set(rival, (overlaps.get(rival) ?? 0) + length);
       else {

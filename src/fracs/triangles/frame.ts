@@ -38,3 +38,11 @@ export class Frame {
     return this.corner[1] + this.unit * y;
   }
 }
+
+/**
+ * A number between -0.001 and 0.001 that depends only on `count`. It shifts constructed points off
+ * the exact symmetries that their construction would give them, for the same reason as the skew.
+ */
+export function jitter(count: number): number {
+  return 0.001 * (Math.imul(count, Math.imul(count, 0x9e3779b1) ^ 0x5bd1e995) / 2 ** 31);
+}

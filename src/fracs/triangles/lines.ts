@@ -1,19 +1,24 @@
 import { next, NONE, previous, triangleOf } from "./half-edges.js";
 import type { Triangulation } from "./triangulation.js";
 
-/** Makes the straight line between two vertices a labelled edge. No vertex may lie on it. */
+/** Whether a flatter triangle is the right way up may depend on round-off, so it is a last resort. */
+const ALMOST_FLAT = 1.37e-5;
+
+/** Makes the line between two vertices a labelled edge (Sloan 1993). No vertex may lie on it. */
 export function forceEdge(mesh: Triangulation, a: number, b: number, label: number): void {
   const existing = mesh.find(a, b);
   if (existing !== NONE) return mesh.setLabel(existing, label);
   const { origin } = mesh;
   const crossing = crossedEdges(mesh, a, b);
   const disturbed: number[] = [];
+  const patience = 8 * crossing.length;
   // Some crossing edge can always be flipped, so those that cannot yet go to the back of the queue.
-  for (const [from, to] of crossing) {
+  for (const [position, [from, to]] of crossing.entries()) {
     const edge = mesh.find(Math.max(from, to), Math.min(from, to));
     const opposite = mesh.twin[edge];
     const [p, q] = [origin[previous(edge)], origin[previous(opposite)]];
-    if (mesh.area(origin[edge], q, p) <= 0 || mesh.area(q, origin[opposite], p) <= 0) {
+    const leastArea = position < patience ? ALMOST_FLAT * mesh.distance(p, q) ** 2 : 0;
+    if (Math.min(mesh.area(origin[edge], q, p), mesh.area(q, origin[opposite], p)) <= leastArea) {
       crossing.push([from, to]);
       continue;
     }

@@ -1,3 +1,4 @@
+import { jitter } from "./frame.js";
 import { next, NONE, previous, triangleOf } from "./half-edges.js";
 import type { Seeding } from "./seeding.js";
 import { GRADING, type Sizes } from "./sizes.js";
@@ -97,9 +98,13 @@ export class Refinement {
     const scale = 0.5 / this.mesh.area(a, b, c);
     const bb = bx * bx + by * by;
     const cc = cx * cx + cy * cy;
+    const dx = scale * (cy * bb - by * cc);
+    const dy = scale * (bx * cc - cx * bb);
+    const outwards = 1 + jitter(this.mesh.vertexCount);
+    const sideways = jitter(-this.mesh.vertexCount);
     return this.mesh.addVertex(
-      x[a] + scale * (cy * bb - by * cc),
-      y[a] + scale * (bx * cc - cx * bb),
+      x[a] + outwards * dx - sideways * dy,
+      y[a] + outwards * dy + sideways * dx,
     );
   }
 
@@ -141,7 +146,7 @@ export class Refinement {
     const [fromA, fromB] = [this.seeding.given.has(a), this.seeding.given.has(b)];
     const fraction = fromA === fromB ? 0.5 : fromA ? shell / length : 1 - shell / length;
     const size = this.isFracture(mesh.label[edge]) ? sizes.fracture : sizes.rock;
-    const vertex = mesh.splitEdgeAt(edge, fraction);
+    const vertex = mesh.splitEdgeAt(edge, fraction + jitter(mesh.vertexCount));
     if (vertex !== NONE) this.adopt(vertex, size);
     return vertex !== NONE;
   }

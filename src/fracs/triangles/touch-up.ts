@@ -1,3 +1,4 @@
+import { jitter } from "./frame.js";
 import { next, NONE, previous, triangleOf } from "./half-edges.js";
 import type { Triangulation } from "./triangulation.js";
 
@@ -45,7 +46,9 @@ export function splitFlatTriangles(mesh: Triangulation, shortestEdge: number): v
   };
   const splitBelowApex = (edge: number) => {
     const [a, b, apex] = [edge, next(edge), previous(edge)].map((side) => mesh.origin[side]);
-    const [length, along] = [mesh.distance(a, b), mesh.distance(a, apex) * mesh.cosine(a, b, apex)];
+    const length = mesh.distance(a, b);
+    const foot = mesh.distance(a, apex) * mesh.cosine(a, b, apex);
+    const along = foot + (50 * jitter(mesh.vertexCount) * mesh.area(a, b, apex)) / length;
     if (Math.min(along, length - along) > shortestEdge) mesh.splitEdgeAt(edge, along / length);
   };
   for (let pass = 0; pass < PASSES; pass++) {
@@ -62,5 +65,7 @@ export function splitCorners(mesh: Triangulation, minSize: number): void {
     const shorterSide = Math.min(mesh.distance(corner, a), mesh.distance(corner, b));
     return shorterSide > 1.0137 * minSize && mesh.cosine(corner, a, b) < WIDE;
   };
-  repairLineEdges(mesh, fillsCorner, (edge) => mesh.splitEdgeAt(next(edge), 0.5));
+  repairLineEdges(mesh, fillsCorner, (edge) =>
+    mesh.splitEdgeAt(next(edge), 0.5 + jitter(mesh.vertexCount)),
+  );
 }

@@ -34,15 +34,19 @@ export class Triangulation extends HalfEdges {
   /** Inserts a stored vertex into the triangle that holds it, possibly on an unlabelled edge. */
   insertInto(triangle: number, vertex: number): void {
     const { origin, x, y } = this;
+    let nearest = NONE;
+    let least = ON_EDGE;
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
       const a = origin[edge];
       const b = origin[next(edge)];
       const dx = x[b] - x[a];
       const dy = y[b] - y[a];
       const area = dx * (y[vertex] - y[a]) - dy * (x[vertex] - x[a]);
-      if (area > ON_EDGE * (dx * dx + dy * dy) || this.label[edge] !== NONE) continue;
-      if (this.splitEdge(Math.min(edge, this.twin[edge]), vertex)) return;
+      if (area > least * (dx * dx + dy * dy) || this.label[edge] !== NONE) continue;
+      least = area / (dx * dx + dy * dy);
+      nearest = Math.min(edge, this.twin[edge]);
     }
+    if (nearest !== NONE && this.splitEdge(nearest, vertex)) return;
     this.splitTriangle(triangle, vertex);
   }
 
