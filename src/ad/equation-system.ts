@@ -1,0 +1,190 @@
+import type { CsrMatrix } from "../linalg/index.js";
+import type { TimeStep } from "../numerics/index.js";
+import { InputError, suggest } from "../support/index.js";
+import { jacobianOf, roundingBoundsOf } from "./differentiation.js";
+import { Degree } from "./expression.js";
+import { constant } from "./functions.js";
+import { describe, fullNode, Operator, type Operand } from "./operator.js";
+import { compile, type Slot } from "./program.js";
+import { Sharing } from "./sharing.js";
+import type { Space } from "./space.js";
+import { History, type Clock } from "./state.js";
+import { Variable } from "./variable.js";
+
+/** The rows of one equation, or the columns of one variable. */
+export interface SystemBlock {
+  /** The name of the equation or variable. */
+  readonly name: string;
+  /** Where it lives. */
+  readonly space: Space;
+  /** Its first row or column. */
+  readonly start: number;
+  /** One past its last row or column. */
+  readonly end: number;
+}
+
+/** Equations linearized at the current values: Newton's update solves `jacobian · δ = −residual`. */
+export interface AssembledSystem {
+  /** The derivative of the residual. Assemblies share its index arrays while the pattern holds. */
+  readonly jacobian: CsrMatrix;
+  /** The values of the equations. */
+  readonly residual: Float64Array;
+  /** The equations, from top to bottom. */
+  readonly rows: readonly SystemBlock[];
+  /** The variables, from left to right. */
+  readonly columns: readonly SystemBlock[];
+}
+
+/** Which blocks to assemble, by name and in order; all where a list is left out. */
+export interface BlockChoice {
+  /** The equations. */
+  readonly equations?: readonly string[];
+  /** The variables to differentiate by. */
+  readonly variables?: readonly string[];
+}
+
+interface CompiledSystem {
+  readonly rows: readonly SystemBlock[];
+  readonly columns: readonly SystemBlock[];
+  readonly jacobian: Slot;
+  readonly residuals: readonly Slot[];
+  readonly roundingBounds: readonly Slot[];
+}
+
+/** Variables and the equations, `operator = 0`, that determine them. Each graph is compiled once. */
+export class EquationSystem {
+  readonly #variables = new Map<string, Variable>();
+  readonly #equations = new Map<string, Operator>();
+  readonly #compiled = new Map<string, CompiledSystem>();
+  readonly #evaluators = new WeakMap<Operator, Slot>();
+  readonly #clock: Clock = new History({ index: 0, time: 0, size: Infinity });
+
+  /** The variables, in the order of their columns. */
+  get variables(): Variable[] {
+    return [...this.#variables.values()];
+  }
+
+  /** The names of the equations, in the order of their rows. */
+  get equationNames(): string[] {
+    return [...this.#equations.keys()];
+  }
+
+  /** Adds an unknown on some cells, faces or mortar cells. */
+  createVariable(name: string, space: Space, initial: Operand = 0): Variable {
+    if (this.#variables.has(name)) throw new InputError(`There is already a variable "${name}".`);
+    const variable = new Variable(name, space, new History(new Float64Array(space.size)));
+    variable.setValues(this.evaluate(constant(0, space).add(initial)));
+    this.#variables.set(name, variable);
+    this.#compiled.clear();
+    return variable;
+  }
+
+  /** The variable of that name. */
+  variable(name: string): Variable {
+    return lookUp(this.#variables, name, "variable");
+  }
+
+  /** Adds the equation `residual = 0`, or replaces the one of that name. */
+  setEquation(name: string, residual: Operator): void {
+    if (!(residual instanceof Operator))
+      throw new InputError(`Equation "${name}" is not an operator.`);
+    if (!residual.node.active && residual.space.size > 0) {
+      throw new InputError(`Equation "${name}", ${describe(residual)}, depends on no variable.`);
+    }
+    this.#equations.set(name, residual);
+    this.#compiled.clear();
+  }
+
+  /** The residual of the equation of that name. */
+  equation(name: string): Operator {
+    return lookUp(this.#equations, name, "equation");
+  }
+
+  /** The current values of an operator. Keep the operator to evaluate it again without compiling. */
+  evaluate(operator: Operator): Float64Array {
+    const slot = this.#evaluators.get(operator) ?? compile([fullNode(operator)], this.#clock)[0];
+    this.#evaluators.set(operator, slot);
+    return slot.vector().slice();
+  }
+
+  /** The residual and Jacobian at the current values. */
+  assemble(choice: BlockChoice = {}): AssembledSystem {
+    const { rows, columns, residuals, jacobian } = this.#compile(choice);
+    const residual = new Float64Array(rows.at(-1)?.end ?? 0);
+    rows.forEach(({ start }, i) => residual.set(residuals[i].vector(), start));
+    const matrix = jacobian.matrix();
+    return { jacobian: matrix.withValues(matrix.values.slice()), residual, rows, columns };
+  }
+
+  /** The current step. Until one begins, the time is 0 and the system is stationary. */
+  get step(): TimeStep {
+    return this.#clock.at(0);
+  }
+
+  /** Begins a time step: the current values become those of the previous step. */
+  beginStep(step: TimeStep): void {
+    for (const { state } of this.#variables.values()) state.advance();
+    this.#clock.advance();
+    this.#clock.set(step);
+  }
+
+  /** Discards the current step's iterate, and starts it again with another length. */
+  retryStep(step: TimeStep): void {
+    for (const { state } of this.#variables.values()) state.set(state.at(1));
+    this.#clock.set(step);
+  }
+
+  /** Whether every equation is linear in the variables. */
+  get isLinear(): boolean {
+    return [...this.#equations.values()].every(({ node }) => node.degree <= Degree.affine);
+  }
+
+  /** @internal Whether every residual is within the rounding error of evaluating it. */
+  isSolvedToRoundOff(): boolean {
+    const { residuals, roundingBounds } = this.#compile({});
+    return residuals.every((slot, i) => {
+      const bounds = roundingBounds[i].vector();
+      const isNoise = (value: number, row: number) =>
+        Math.abs(value) <= Number.EPSILON * bounds[row] && bounds[row] < Infinity;
+      return slot.vector().every(isNoise);
+    });
+  }
+
+  #compile(choice: BlockChoice): CompiledSystem {
+    const { equations = this.equationNames, variables = [...this.#variables.keys()] } = choice;
+    const key = JSON.stringify([equations, variables]);
+    const known = this.#compiled.get(key);
+    if (known) return known;
+
+    // Sharing before differentiating lets equal terms meet and merge.
+    const sharing = new Sharing();
+    const residuals = equations.map((name) => sharing.share(fullNode(this.equation(name))));
+    const states = variables.map((name) => this.variable(name).state);
+    const roots = [jacobianOf(residuals, states), ...residuals, ...roundingBoundsOf(residuals)];
+    const [jacobian, ...vectors] = compile(roots, this.#clock);
+    const compiled = {
+      rows: layOut(equations, (name) => this.equation(name).space),
+      columns: layOut(variables, (name) => this.variable(name).space),
+      jacobian,
+      residuals: vectors.slice(0, equations.length),
+      roundingBounds: vectors.slice(equations.length),
+    };
+    this.#compiled.set(key, compiled);
+    return compiled;
+  }
+}
+
+function lookUp<T>(named: ReadonlyMap<string, T>, name: string, noun: string): T {
+  const found = named.get(name);
+  if (found) return found;
+  const hint = named.size > 0 ? suggest(name, [...named.keys()]) : "None is defined yet.";
+  throw new InputError(`There is no ${noun} "${name}". ${hint}`);
+}
+
+function layOut(names: readonly string[], spaceOf: (name: string) => Space): SystemBlock[] {
+  let end = 0;
+  return names.map((name) => {
+    const space = spaceOf(name);
+    return { name, space, start: end, end: (end += space.size) };
+  });
+}

@@ -1,0 +1,15 @@
+export { diffusion, type Diffusion } from "./diffusion.js";
+export {
+  EquationSystem,
+  type AssembledSystem,
+  type BlockChoice,
+  type SystemBlock,
+} from "./equation-system.js";
+export * as ad from "./functions.js";
+export { GridOperators } from "./grid-operators.js";
+export type { RealFunction } from "./kernels.js";
+export { MatrixOperator, type MatrixShape } from "./matrix-operator.js";
+export { Operator, type Operand } from "./operator.js";
+export { Space } from "./space.js";
+export { advectiveFlux } from "./upwinding.js";
+export { Variable } from "./variable.js";

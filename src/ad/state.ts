@@ -1,0 +1,40 @@
+import type { TimeStep } from "../numerics/index.js";
+import { InputError } from "../support/index.js";
+
+/** Two earlier steps serve second-order methods in time. */
+const KEPT_STEPS = 2;
+
+/** Something that changes from step to step. `version` counts the changes. */
+export class History<T> {
+  version = 0;
+  #levels: T[];
+
+  constructor(initial: T) {
+    this.#levels = [initial];
+  }
+
+  /** The value now or some steps back; before the first step, the initial one. */
+  at(stepsBack: number): T {
+    if (stepsBack > KEPT_STEPS) {
+      throw new InputError(
+        `Only ${KEPT_STEPS} earlier steps are kept, but one is ${stepsBack} back.`,
+      );
+    }
+    return this.#levels[Math.min(stepsBack, this.#levels.length - 1)];
+  }
+
+  /** Replaces the present value. Values are never changed in place, so levels may share them. */
+  set(value: T): void {
+    this.#levels[0] = value;
+    this.version++;
+  }
+
+  /** Makes the present value the previous one too. */
+  advance(): void {
+    this.#levels = [this.#levels[0], ...this.#levels.slice(0, KEPT_STEPS)];
+    this.version++;
+  }
+}
+
+export type Clock = History<TimeStep>;
+export type VariableState = History<Float64Array>;
