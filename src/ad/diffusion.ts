@@ -1,7 +1,7 @@
 import type { Grid } from "../grids/index.js";
 import { blockDiagonal, SparseBuilder, type CsrMatrix } from "../linalg/index.js";
 import type { Discretization, FluxMatrices, FluxParameters } from "../numerics/index.js";
-import { InputError, SolverError } from "../support/index.js";
+import { InputError, SolverError, type Stopwatch } from "../support/index.js";
 import { FluxMatrixCache } from "./flux-matrix-cache.js";
 import { constant, where } from "./functions.js";
 import type { GridOperators } from "./grid-operators.js";
@@ -23,6 +23,7 @@ export interface DiffusionTerm {
   readonly resistance: Operator;
   /** On the outer boundary: the potential outside, or the outward flux through the face. */
   readonly boundaryValues: Operator;
+  readonly stopwatch: Stopwatch;
 }
 
 export interface Diffusion {
@@ -51,7 +52,7 @@ export function diffusion(operators: GridOperators, term: DiffusionTerm): Diffus
     const shape = { name: `${discretization.keyword}.${name}`, from, to: faces };
     const compute = ([tensors, robin]: readonly Float64Array[]) => {
       try {
-        return cache.matrix(name, tensors, robin);
+        return term.stopwatch.time("discretize", () => cache.matrix(name, tensors, robin));
       } catch (error) {
         // An iterate that drives the conductivity out of range is cured by a shorter step.
         if (error instanceof InputError && conductivity.node.active)

@@ -1,2 +1,3 @@
 export { InputError, SolverError } from "./errors.js";
 export { rejectUnknownKeys, suggest } from "./suggestions.js";
+export { Stopwatch } from "./stopwatch.js";

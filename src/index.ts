@@ -1,0 +1,61 @@
+/**
+ * Flow in fractured porous rock. Start from {@link (SinglePhaseFlow:variable) | SinglePhaseFlow}
+ * and {@link runStationaryModel}.
+ * @module fissura
+ */
+export { InputError, SolverError } from "./support/index.js";
+export {
+  CsparseSolver,
+  CsrMatrix,
+  DirectSolver,
+  fromMlSparse,
+  LinearSolver,
+  toMlSparse,
+  type LinearSolverName,
+} from "./linalg/index.js";
+export { Domain, type Point } from "./geometry/index.js";
+export {
+  Grid,
+  IndexLists,
+  MixedDimensionalGrid,
+  MortarGrid,
+  validateGrid,
+  type ConformingMesh,
+  type Subdomain,
+} from "./grids/index.js";
+export * from "./fracs/index.js";
+export {
+  BoundaryCondition,
+  Discretization,
+  FluxDiscretization,
+  Mpfa,
+  Tpfa,
+  Upwind,
+  VoidDiscretization,
+  type FluxMatrices,
+  type FluxParameters,
+  type GridChange,
+  type LinearSystem,
+  type NewtonSettings,
+  type TimeSchedule,
+  type TimeStep,
+  type UpwindMatrices,
+  type UpwindParameters,
+} from "./numerics/index.js";
+export {
+  ad,
+  EquationSystem,
+  GridOperators,
+  MatrixOperator,
+  Operator,
+  Space,
+  Variable,
+  type AssembledSystem,
+  type BlockChoice,
+  type MatrixShape,
+  type Operand,
+  type RealFunction,
+  type SystemBlock,
+} from "./ad/index.js";
+export * from "./models/index.js";
+export { parseFractures, parseGmsh } from "./io/index.js";

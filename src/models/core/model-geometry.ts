@@ -1,0 +1,140 @@
+import { GridOperators, type Operator, type Space } from "../../ad/index.js";
+import {
+  createFractureNetwork,
+  createMdg,
+  type Fracture,
+  type Meshing,
+} from "../../fracs/index.js";
+import { formatPoint, type Domain } from "../../geometry/index.js";
+import { MixedDimensionalGrid } from "../../grids/index.js";
+import { InputError, rejectUnknownKeys } from "../../support/index.js";
+import { nodeServices, readGmsh } from "./host.js";
+import { mixin, type Mixin } from "./mixin.js";
+import type { Model } from "./model.js";
+import { propertyOn, type Property, type Tensor } from "./property.js";
+import { ranges } from "./ranges.js";
+
+/** A Gmsh mesh, whose physical groups named `FRACTURE_<n>` are the fractures. */
+export interface MeshFile {
+  /** The path of the `.msh` file. */
+  readonly file: string;
+}
+
+/** The domain, the fractures and their grid. */
+export interface ModelGeometry extends Model {
+  /** The region that the rock fills; by default the bounding box of the fractures or the mesh. */
+  domain(): Domain | undefined;
+  /** The fractures. A fracture's index is its position in this list. */
+  fractures(): readonly Fracture[] | Promise<readonly Fracture[]>;
+  /** Lines that cell faces must follow, without being fractures. */
+  constraints(): readonly Fracture[] | Promise<readonly Fracture[]>;
+  /** How to mesh. It has no default. */
+  meshing(): Meshing | MeshFile;
+  /** Makes the grid from the four methods above. Override it to bring a grid of your own. */
+  createGrid(): Promise<MixedDimensionalGrid>;
+  /** Makes {@link mdg} available, if it is not yet. A run does this first. */
+  prepareGrid(): Promise<void>;
+  /** The grid. */
+  readonly mdg: MixedDimensionalGrid;
+  /** The grid's spaces, projections and measures. */
+  readonly operators: GridOperators;
+  /** A constant, a list or a function of position as an operator on some cells or faces. */
+  property(on: Space, value: Property<number | Tensor>): Operator;
+}
+
+/** Supplies {@link (ModelGeometry:interface)}. */
+export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
+  "ModelGeometry",
+  [],
+  (Base) =>
+    class extends Base implements ModelGeometry {
+      #mdg?: MixedDimensionalGrid;
+      #operators?: GridOperators;
+
+      domain(): Domain | undefined {
+        return undefined;
+      }
+
+      fractures(): readonly Fracture[] | Promise<readonly Fracture[]> {
+        return [];
+      }
+
+      constraints(): readonly Fracture[] | Promise<readonly Fracture[]> {
+        return [];
+      }
+
+      meshing(): Meshing | MeshFile {
+        throw new InputError(
+          'Override meshing(), for example to return { type: "simplex", cellSize: 1 }.',
+        );
+      }
+
+      async createGrid() {
+        const [meshing, domain] = [this.meshing(), this.domain()];
+        const [fractures, constraints] = [await this.fractures(), await this.constraints()];
+        if (!("file" in meshing)) {
+          const memoryLimit = (await nodeServices())?.availableMemoryBytes();
+          return createMdg(createFractureNetwork(fractures, domain, { constraints }), meshing, {
+            memoryLimit,
+          });
+        }
+        if (fractures.length + constraints.length > 0) {
+          throw new InputError(
+            `The mesh ${meshing.file} brings its own fractures. Leave out fractures and constraints.`,
+          );
+        }
+        return readGrid(meshing, domain);
+      }
+
+      async prepareGrid() {
+        this.#mdg ??= await this.stopwatch.timeAsync("mesh", () => this.createGrid());
+      }
+
+      get mdg() {
+        if (this.#mdg) return this.#mdg;
+        throw new InputError(
+          "The grid is built when a run starts. Use it in a hook, or await model.prepare() first.",
+        );
+      }
+
+      get operators() {
+        return (this.#operators ??= new GridOperators(this.mdg));
+      }
+
+      property(on: Space, value: Property<number | Tensor>) {
+        return propertyOn(on, value, "property", ranges.any);
+      }
+    },
+);
+
+async function readGrid(
+  meshing: MeshFile,
+  domain: Domain | undefined,
+): Promise<MixedDimensionalGrid> {
+  rejectUnknownKeys(meshing, ["file"], "the settings of a mesh file");
+  const mesh = await readGmsh(meshing.file);
+  try {
+    const mdg = MixedDimensionalGrid.fromMesh(mesh);
+    if (domain) checkExtent(mdg, domain);
+    return mdg;
+  } catch (error) {
+    if (error instanceof InputError) error.message = `${meshing.file}: ${error.message}`;
+    throw error;
+  }
+}
+
+function checkExtent(mdg: MixedDimensionalGrid, domain: Domain): void {
+  const fits = (a: number) => {
+    const gap = Math.max(
+      Math.abs(mdg.min[a] - domain.min[a]),
+      Math.abs(mdg.max[a] - domain.max[a]),
+    );
+    return gap <= 1e-6 * (domain.max[a] - domain.min[a]);
+  };
+  if (mdg.dim === domain.dim && mdg.min.every((_, a) => fits(a))) return;
+  const span = ({ min, max }: Domain | MixedDimensionalGrid) =>
+    `${formatPoint(min)} to ${formatPoint(max)}`;
+  throw new InputError(
+    `The mesh spans ${span(mdg)}, but the domain ${span(domain)}. Correct the domain or leave it out.`,
+  );
+}

@@ -1,0 +1,97 @@
+import { EquationSystem, type AssembledSystem, type Operator } from "../../ad/index.js";
+import { createLinearSolver, type LinearSolver } from "../../linalg/index.js";
+import type { TimeStep } from "../../numerics/index.js";
+import type { SolverError } from "../../support/index.js";
+import { mixin, type Mixin } from "./mixin.js";
+import { ModelGeometry } from "./model-geometry.js";
+import { checkParameters, DEFAULTS } from "./parameters.js";
+
+/**
+ * The equations of a model, and the hooks that a run calls around solving them. A stationary run is
+ * one step. Overrides should call `super`, so that every mixin has its turn.
+ */
+export interface SolutionStrategy extends ModelGeometry {
+  /** The variables and equations. */
+  readonly equationSystem: EquationSystem;
+  /** Builds the grid, the variables and the equations, if that is not done yet. */
+  prepare(): Promise<void>;
+  /** Adds variables to {@link equationSystem}, with their initial values. */
+  defineVariables(): void;
+  /** Adds equations to {@link equationSystem}. It runs once, so the operators must hold for all times. */
+  defineEquations(): void;
+  /** The fields in results and result files, by name. Each lives on some or all cells. */
+  outputFields(): Record<string, Operator>;
+  /** The outward fluid mass rate through each part of the boundary, in kg/s (per metre in 2D). */
+  boundaryFlux(): Record<string, number>;
+  /** The linear solver. It is asked for once and kept, along with its factors. */
+  linearSolver(): LinearSolver;
+  /** Newton's update. */
+  solveLinearSystem(system: AssembledSystem, solver: LinearSolver): Promise<Float64Array>;
+  /** Called once, after {@link prepare}. */
+  beforeSimulation(): void | Promise<void>;
+  /** Called before each attempt at a step. */
+  beforeTimeStep(step: TimeStep): void | Promise<void>;
+  /** Called before each assembly; iterations count from 1. */
+  beforeNewtonIteration(iteration: number): void | Promise<void>;
+  /** Called after each update of the variables. Throwing a `SolverError` fails the step. */
+  afterNewtonIteration(iteration: number): void | Promise<void>;
+  /** Called when a step has failed, before it is cut and tried again or the run gives up. */
+  afterFailedStep(step: TimeStep, error: SolverError): void | Promise<void>;
+  /** Called after each step that converged. */
+  afterTimeStep(step: TimeStep): void | Promise<void>;
+  /** Called once, after the last step. */
+  afterSimulation(): void | Promise<void>;
+}
+
+/** Supplies {@link (SolutionStrategy:interface)}. */
+export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
+  "SolutionStrategy",
+  [ModelGeometry],
+  (Base) =>
+    class extends Base implements SolutionStrategy {
+      readonly equationSystem = new EquationSystem();
+      #preparation?: Promise<void>;
+
+      prepare() {
+        return (this.#preparation ??= this.#build());
+      }
+
+      async #build() {
+        checkParameters(this.parameters);
+        await this.prepareGrid();
+        this.stopwatch.time("setup", () => {
+          this.defineVariables();
+          this.defineEquations();
+        });
+      }
+
+      outputFields() {
+        return {};
+      }
+
+      boundaryFlux() {
+        return {};
+      }
+
+      linearSolver() {
+        return createLinearSolver(this.parameters.solver?.linear ?? DEFAULTS.solver.linear);
+      }
+
+      solveLinearSystem({ jacobian, residual }: AssembledSystem, solver: LinearSolver) {
+        return solver.solve(
+          jacobian,
+          residual.map((value) => -value),
+        );
+      }
+
+      defineVariables() {}
+      defineEquations() {}
+      beforeSimulation() {}
+      beforeTimeStep() {}
+      beforeNewtonIteration() {}
+      afterNewtonIteration() {}
+      afterFailedStep() {}
+      afterTimeStep() {}
+      afterSimulation() {}
+    },
+);

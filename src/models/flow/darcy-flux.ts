@@ -1,0 +1,86 @@
+import { ad, diffusion, type Diffusion, type Operator, type Space } from "../../ad/index.js";
+import { Mpfa, type FluxDiscretization } from "../../numerics/index.js";
+import { weightDensity } from "../core/gravity.js";
+import { mixin, type Mixin } from "../core/mixin.js";
+import { flowBoundaryData } from "./flow-boundary.js";
+import { FluidDensity } from "./fluid-density.js";
+import { FluidViscosity } from "./fluid-viscosity.js";
+import { Permeability } from "./permeability.js";
+
+/** Darcy's law within subdomains and between them. */
+export interface DarcyFlux extends FluidDensity, FluidViscosity, Permeability {
+  /** The method for all subdomains; `new Mpfa("flow")` by default. */
+  darcyDiscretization(): FluxDiscretization;
+  /** On all faces: `−∫ V k (∇p − ρ g) · n`, which is the volume rate times the viscosity. */
+  darcyFlux(): Operator;
+  /** On all faces: the pressure on those that bound a subdomain. */
+  pressureTrace(): Operator;
+  /** On all mortar cells: what the interface flux must equal. */
+  interfaceDarcyFlux(): Operator;
+  /** The Darcy velocity in each cell as a vector, in m/s. */
+  darcyVelocity(cells: Space): Operator;
+}
+
+/** Supplies {@link (DarcyFlux:interface)}. */
+export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, DarcyFlux> = mixin(
+  "DarcyFlux",
+  [FluidDensity, FluidViscosity, Permeability],
+  (Base) =>
+    class extends Base implements DarcyFlux {
+      #discretized?: Diffusion;
+
+      darcyDiscretization(): FluxDiscretization {
+        return new Mpfa("flow");
+      }
+
+      #diffusion() {
+        if (this.#discretized) return this.#discretized;
+        const { cells, boundary, trace, faceAreas } = this.operators;
+        const { isHeld, pressure, velocity, resistance } = flowBoundaryData(this);
+        const thickness = trace.apply(this.specificVolume(cells)).on(boundary);
+        const inside = trace.apply(this.fluidViscosity(cells)).on(boundary);
+        const viscosity = ad.where(velocity, inside, this.fluidViscosity(boundary));
+        const givenFlux = velocity.mul(viscosity).mul(faceAreas.on(boundary)).mul(thickness);
+        return (this.#discretized = diffusion(this.operators, {
+          discretization: this.darcyDiscretization(),
+          conductivity: this.permeability(cells).mul(this.specificVolume(cells)),
+          potential: this.pressure(cells),
+          vectorSource: weightDensity(this, this.fluidDensity(cells), cells),
+          interfaceFlux: this.interfaceFlux(),
+          isHeld,
+          resistance: resistance.div(thickness),
+          boundaryValues: ad.where(isHeld, pressure, givenFlux),
+          stopwatch: this.stopwatch,
+        }));
+      }
+
+      darcyFlux() {
+        return this.#diffusion().flux.named("darcyFlux");
+      }
+
+      pressureTrace() {
+        return this.#diffusion().trace.named("pressureTrace");
+      }
+
+      interfaceDarcyFlux() {
+        const { cells, interfaces, trace, faceAreas, interfaceNormals } = this.operators;
+        const { facesToInterfaces: higher, cellsToInterfaces: lower } = this.operators;
+        const drop = higher.apply(this.pressureTrace()).sub(lower.apply(this.pressure(cells)));
+        const gradient = drop.mul(2).div(lower.apply(this.aperture(cells)));
+        const weight = weightDensity(this, lower.apply(this.fluidDensity(cells)), interfaces);
+        const area = higher.apply(faceAreas.mul(trace.apply(this.specificVolume(cells))));
+        const drive = gradient.add(weight ? ad.dot(weight, interfaceNormals) : 0);
+        return area.mul(this.interfacePermeability()).mul(drive);
+      }
+
+      darcyVelocity(cells: Space) {
+        const resistance = this.fluidViscosity(cells).mul(this.specificVolume(cells));
+        return this.operators.fluxDensity.apply(this.darcyFlux()).on(cells).div(resistance);
+      }
+
+      override outputFields() {
+        const { cells } = this.operators;
+        return { ...super.outputFields(), darcyVelocity: this.darcyVelocity(cells) };
+      }
+    },
+);

@@ -1,0 +1,125 @@
+import { ad, type Operator } from "../../ad/index.js";
+import { formatPoint, type Point } from "../../geometry/index.js";
+import { InputError, rejectUnknownKeys } from "../../support/index.js";
+import {
+  assignBoundary,
+  type BoundaryConditions,
+  type BoundaryFace,
+  type BoundaryPart,
+} from "../core/boundary-parts.js";
+import { mixin, type Mixin } from "../core/mixin.js";
+import { DEFAULTS } from "../core/parameters.js";
+import { checkNumber, ranges, type Range } from "../core/ranges.js";
+import { SolutionStrategy } from "../core/solution-strategy.js";
+
+/** A number, or a function of the face's centre. */
+export type BoundaryValue = number | ((point: Point) => number);
+
+/** A pressure or a flux on part of the boundary; with neither, the part is closed. */
+export interface FlowCondition extends BoundaryPart {
+  /** In Pa. */
+  readonly pressure?: BoundaryValue;
+  /**
+   * The outward Darcy velocity in m/s, also over the cross-section of fractures that end here.
+   * Inflow has the density of the initial state.
+   */
+  readonly flux?: BoundaryValue;
+  /**
+   * Puts `pressure` behind a thin layer with this permeability over thickness, in m (a Robin
+   * condition): the outward velocity is `leakage × (p − pressure) / viscosity`.
+   */
+  readonly leakage?: BoundaryValue;
+}
+
+/** The boundary conditions of flow. */
+export interface FlowBoundary extends SolutionStrategy {
+  /** The conditions for the step that ends at `time`; closed by default. Their kinds may change too. */
+  flowBoundary(time: number): BoundaryConditions<FlowCondition>;
+}
+
+/** Supplies {@link (FlowBoundary:interface)}. */
+export const FlowBoundary: Mixin<SolutionStrategy, FlowBoundary> = mixin(
+  "FlowBoundary",
+  [SolutionStrategy],
+  (Base) =>
+    class extends Base implements FlowBoundary {
+      flowBoundary() {
+        return {};
+      }
+    },
+);
+
+/** Each face of the boundary with its condition. */
+export function flowFaces(model: FlowBoundary, time: number): BoundaryFace<FlowCondition>[] {
+  // Conditions act for t > 0, so the initial state of a time-dependent run is closed.
+  const isInitial = time === 0 && Number.isFinite(model.equationSystem.step.size);
+  const conditions = isInitial ? {} : model.flowBoundary(time);
+  for (const [name, condition] of Object.entries(conditions)) {
+    if (condition !== undefined) checkCondition(`boundary.${name}`, condition);
+  }
+  const holdsPressure = (condition: FlowCondition) => condition.pressure !== undefined;
+  return assignBoundary(model.mdg, model.operators.boundary, conditions, holdsPressure);
+}
+
+function checkCondition(name: string, condition: FlowCondition): void {
+  if (typeof condition !== "object" || condition === null) {
+    throw new InputError(`${name} must be an object such as { pressure: 0 }.`);
+  }
+  rejectUnknownKeys(condition, ["pressure", "flux", "leakage", "where"], name);
+  if (condition.pressure !== undefined && condition.flux !== undefined) {
+    throw new InputError(`${name} has both a pressure and a flux. Keep one.`);
+  }
+  if (condition.leakage !== undefined && condition.pressure === undefined) {
+    throw new InputError(`${name} has a leakage but no pressure to leak towards. Add one.`);
+  }
+}
+
+/** The conditions as operators on the boundary. */
+export interface FlowBoundaryData {
+  /** 1 where a pressure is given, 0 elsewhere. */
+  readonly isHeld: Operator;
+  /** The given pressure, and the initial one elsewhere. */
+  readonly pressure: Operator;
+  /** The given outward velocity, and 0 elsewhere. */
+  readonly velocity: Operator;
+  /** One over the leakage, and 0 elsewhere. */
+  readonly resistance: Operator;
+}
+
+const dataByModel = new WeakMap<FlowBoundary, FlowBoundaryData>();
+
+export function flowBoundaryData(model: FlowBoundary): FlowBoundaryData {
+  const known = dataByModel.get(model);
+  if (known) return known;
+  const reference = model.parameters.initial?.pressure ?? DEFAULTS.initial.pressure;
+  const table = ad.timeDependent(
+    "flowBoundary",
+    model.operators.boundary.withComponents(4),
+    (time) =>
+      flowFaces(model, time).flatMap(({ name, point, condition = {} }) => {
+        const read = (key: "pressure" | "flux" | "leakage", range: Range) => {
+          const given = condition[key];
+          if (given === undefined) return undefined;
+          const value = typeof given === "function" ? given(point) : given;
+          return checkNumber(
+            `boundary.${name}.${key}`,
+            value,
+            range,
+            () => `at ${formatPoint(point)}`,
+          );
+        };
+        const pressure = read("pressure", ranges.finite);
+        const resistance = 1 / (read("leakage", ranges.positive) ?? Infinity);
+        return [
+          Number(pressure !== undefined),
+          pressure ?? reference,
+          read("flux", ranges.finite) ?? 0,
+          resistance,
+        ];
+      }),
+  );
+  const [isHeld, pressure, velocity, resistance] = [0, 1, 2, 3].map((i) => table.component(i));
+  const data = { isHeld, pressure: pressure.named("boundaryPressure"), velocity, resistance };
+  dataByModel.set(model, data);
+  return data;
+}

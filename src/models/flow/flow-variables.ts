@@ -1,0 +1,48 @@
+import { ad, type Operator, type Space } from "../../ad/index.js";
+import { mixin, type Mixin } from "../core/mixin.js";
+import { DEFAULTS } from "../core/parameters.js";
+import { FlowBoundary, flowBoundaryData } from "./flow-boundary.js";
+
+/** The unknowns of flow: the variables "pressure" and "interfaceFlux". */
+export interface FlowVariables extends FlowBoundary {
+  /** In Pa. On cells it is the unknown, and on boundary faces that of the fluid outside. */
+  pressure(on: Space): Operator;
+  /** On all mortar cells: the volume rate into the lower dimension times the viscosity, in Pa m³. */
+  interfaceFlux(): Operator;
+  /** The pressure that a run starts from; `initial.pressure` by default. */
+  initialPressure(cells: Space): Operator;
+}
+
+/** Supplies {@link (FlowVariables:interface)}. */
+export const FlowVariables: Mixin<FlowBoundary, FlowVariables> = mixin(
+  "FlowVariables",
+  [FlowBoundary],
+  (Base) =>
+    class extends Base implements FlowVariables {
+      override defineVariables() {
+        super.defineVariables();
+        const { cells, interfaces } = this.operators;
+        this.equationSystem.createVariable("pressure", cells, this.initialPressure(cells));
+        this.equationSystem.createVariable("interfaceFlux", interfaces);
+      }
+
+      pressure(on: Space) {
+        const isOutside = on.kind === "faces";
+        return (
+          isOutside ? flowBoundaryData(this).pressure : this.equationSystem.variable("pressure")
+        ).on(on);
+      }
+
+      interfaceFlux() {
+        return this.equationSystem.variable("interfaceFlux");
+      }
+
+      initialPressure(cells: Space) {
+        return ad.constant(this.parameters.initial?.pressure ?? DEFAULTS.initial.pressure, cells);
+      }
+
+      override outputFields() {
+        return { ...super.outputFields(), pressure: this.pressure(this.operators.cells) };
+      }
+    },
+);

@@ -1,0 +1,26 @@
+import { ad, type Operator, type Space } from "../../ad/index.js";
+import { material } from "../core/material.js";
+import { mixin, type Mixin } from "../core/mixin.js";
+import { DEFAULTS } from "../core/parameters.js";
+import { FlowVariables } from "./flow-variables.js";
+
+/** A fluid of constant compressibility: ρ = ρ₀ exp(c (p − p₀)), with p₀ the initial pressure. */
+export interface FluidDensity extends FlowVariables {
+  /** In kg/m³, on cells or on boundary faces. */
+  fluidDensity(on: Space): Operator;
+}
+
+/** Supplies {@link (FluidDensity:interface)}. */
+export const FluidDensity: Mixin<FlowVariables, FluidDensity> = mixin(
+  "FluidDensity",
+  [FlowVariables],
+  (Base) =>
+    class extends Base implements FluidDensity {
+      fluidDensity(on: Space) {
+        const { fluid, initial } = this.parameters;
+        const rise = this.pressure(on).sub(initial?.pressure ?? DEFAULTS.initial.pressure);
+        const growth = ad.exp(rise.mul(fluid?.compressibility ?? DEFAULTS.fluid.compressibility));
+        return material("fluid.density", fluid?.density, on).mul(growth).named("fluidDensity");
+      }
+    },
+);

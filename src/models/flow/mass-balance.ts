@@ -1,0 +1,102 @@
+import {
+  ad,
+  advectiveFlux,
+  type AssembledSystem,
+  type Operator,
+  type Space,
+} from "../../ad/index.js";
+import type { LinearSolver } from "../../linalg/index.js";
+import {
+  Upwind,
+  type Discretization,
+  type UpwindMatrices,
+  type UpwindParameters,
+} from "../../numerics/index.js";
+import { sidesOf } from "../core/boundary-parts.js";
+import { mixin, type Mixin } from "../core/mixin.js";
+import { refuseClosedSystem } from "./closed-system.js";
+import { DarcyFlux } from "./darcy-flux.js";
+import { flowFaces } from "./flow-boundary.js";
+import { FluidSources } from "./fluid-sources.js";
+import { Porosity } from "./porosity.js";
+
+/** The equations "massBalance", in every cell, and "interfaceDarcy", in every mortar cell. */
+export interface MassBalance extends DarcyFlux, Porosity, FluidSources {
+  /** The method that carries density over viscosity to the faces; `new Upwind("mobility")` by default. */
+  advectionDiscretization(): Discretization<UpwindParameters, UpwindMatrices>;
+  /** The fluid in each cell, in kg (per metre in 2D). */
+  fluidMass(cells: Space): Operator;
+  /** On all faces: the mass rate along the normal, in kg/s, without what passes through interfaces. */
+  massFlux(): Operator;
+  /** On all mortar cells: the mass rate into the lower dimension, in kg/s. */
+  interfaceMassFlux(): Operator;
+}
+
+/** Supplies {@link (MassBalance:interface)}. */
+export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance> = mixin(
+  "MassBalance",
+  [DarcyFlux, Porosity, FluidSources],
+  (Base) =>
+    class extends Base implements MassBalance {
+      #outflow?: Operator;
+
+      advectionDiscretization(): Discretization<UpwindParameters, UpwindMatrices> {
+        return new Upwind("mobility");
+      }
+
+      fluidMass(cells: Space) {
+        return this.bulkVolume(cells).mul(this.porosity(cells)).mul(this.fluidDensity(cells));
+      }
+
+      #mobility(on: Space) {
+        return this.fluidDensity(on).div(this.fluidViscosity(on));
+      }
+
+      massFlux() {
+        const { cells, boundary, interfacesToFaces } = this.operators;
+        const flux = this.darcyFlux().sub(interfacesToFaces.apply(this.interfaceFlux()));
+        const mobility = { cells: this.#mobility(cells), inflow: this.#mobility(boundary) };
+        return advectiveFlux(this.operators, this.advectionDiscretization(), flux, mobility).named(
+          "massFlux",
+        );
+      }
+
+      interfaceMassFlux() {
+        const { cells, trace, facesToInterfaces, cellsToInterfaces } = this.operators;
+        const [flux, mobility] = [this.interfaceFlux(), this.#mobility(cells)];
+        const higher = facesToInterfaces.apply(trace.apply(mobility));
+        return flux.mul(ad.where(flux, higher, cellsToInterfaces.apply(mobility)));
+      }
+
+      override defineEquations() {
+        super.defineEquations();
+        const { cells, divergence, interfacesToFaces, interfacesToCells } = this.operators;
+        const exchange = this.interfaceMassFlux();
+        const balance = ad
+          .timeDerivative(this.fluidMass(cells))
+          .add(divergence.apply(this.massFlux().add(interfacesToFaces.apply(exchange))))
+          .sub(interfacesToCells.apply(exchange))
+          .sub(this.massSource(cells));
+        this.equationSystem.setEquation("massBalance", balance);
+        const interfaceLaw = this.interfaceFlux().sub(this.interfaceDarcyFlux());
+        this.equationSystem.setEquation("interfaceDarcy", interfaceLaw);
+      }
+
+      override solveLinearSystem(system: AssembledSystem, solver: LinearSolver) {
+        refuseClosedSystem(system, "massBalance");
+        return super.solveLinearSystem(system, solver);
+      }
+
+      override boundaryFlux() {
+        const { equationSystem } = this;
+        const rates = equationSystem.evaluate(
+          (this.#outflow ??= this.massFlux().on(this.operators.boundary)),
+        );
+        const totals = new Map(sidesOf(this.mdg).map((side) => [side, 0]));
+        flowFaces(this, equationSystem.step.time).forEach(({ name }, face) => {
+          if (name !== undefined) totals.set(name, (totals.get(name) ?? 0) + rates[face]);
+        });
+        return Object.fromEntries(totals);
+      }
+    },
+);

@@ -1,0 +1,58 @@
+import { ad, type Operator, type Space } from "../../ad/index.js";
+import { belowRock, rockAndFractures } from "../core/across-dimensions.js";
+import { material } from "../core/material.js";
+import { mixin, type Mixin } from "../core/mixin.js";
+import { ModelGeometry } from "../core/model-geometry.js";
+import { DEFAULTS } from "../core/parameters.js";
+
+/** The share of each cell's volume that the fluid fills. */
+export interface Porosity extends ModelGeometry {
+  /** A law to override, given all rock cells. */
+  rockPorosity(cells: Space): Operator;
+  /** A law to override, given all fracture cells. By default that of the rock beside them. */
+  fracturePorosity(cells: Space): Operator;
+  /** The porosity on any cells; at an intersection the mean of its fractures. */
+  porosity(cells: Space): Operator;
+}
+
+/** Supplies {@link (Porosity:interface)}. */
+export const Porosity: Mixin<ModelGeometry, Porosity> = mixin(
+  "Porosity",
+  [ModelGeometry],
+  (Base) =>
+    class extends Base implements Porosity {
+      #inRock?: Operator;
+      #everywhere?: Operator;
+
+      rockPorosity(cells: Space) {
+        return material(
+          "solid.porosity",
+          this.parameters.solid?.porosity ?? DEFAULTS.solid.porosity,
+          cells,
+        );
+      }
+
+      fracturePorosity(cells: Space) {
+        const given = this.parameters.fracture?.porosity;
+        if (given !== undefined) return material("fracture.porosity", given, cells);
+        return this.operators.adjoiningMean(this.mdg.interfaces[0]).apply(this.#rock()).on(cells);
+      }
+
+      #rock() {
+        const { rock } = rockAndFractures(this.operators);
+        return (this.#inRock ??= this.rockPorosity(rock).on(rock));
+      }
+
+      porosity(cells: Space) {
+        this.#everywhere ??= ad.piecewise(this.operators.cells, [
+          this.#rock(),
+          ...belowRock(
+            this.operators,
+            (fractures) => this.fracturePorosity(fractures),
+            "arithmetic",
+          ),
+        ]);
+        return this.#everywhere.named("porosity").on(cells);
+      }
+    },
+);

@@ -1,0 +1,33 @@
+import { Aperture } from "../core/aperture.js";
+import { compose } from "../core/compose.js";
+import { ModelGeometry } from "../core/model-geometry.js";
+import type { ModelClass } from "../core/model.js";
+import { SolutionStrategy } from "../core/solution-strategy.js";
+import { DarcyFlux } from "./darcy-flux.js";
+import { FlowBoundary } from "./flow-boundary.js";
+import { FlowVariables } from "./flow-variables.js";
+import { FluidDensity } from "./fluid-density.js";
+import { FluidSources } from "./fluid-sources.js";
+import { FluidViscosity } from "./fluid-viscosity.js";
+import { MassBalance } from "./mass-balance.js";
+import { Permeability } from "./permeability.js";
+import { Porosity } from "./porosity.js";
+
+/** The methods of a flow model. */
+export type SinglePhaseFlow = MassBalance;
+
+/** Flow of one fluid through rock, fractures and intersections: steady, or compressible in time. */
+export const SinglePhaseFlow: ModelClass<SinglePhaseFlow> = compose(
+  ModelGeometry,
+  SolutionStrategy,
+  Aperture,
+  Porosity,
+  Permeability,
+  FlowBoundary,
+  FlowVariables,
+  FluidDensity,
+  FluidViscosity,
+  FluidSources,
+  DarcyFlux,
+  MassBalance,
+);

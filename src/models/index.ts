@@ -1,0 +1,31 @@
+export { Aperture } from "./core/aperture.js";
+export type { BoundaryConditions, BoundaryPart, Side } from "./core/boundary-parts.js";
+export { compose, type InOrder } from "./core/compose.js";
+export { readFractures, readGmsh } from "./core/host.js";
+export { mixin, type Composed, type Mixin, type ModelPart } from "./core/mixin.js";
+export { Model, type ModelClass } from "./core/model.js";
+export { ModelGeometry, type MeshFile } from "./core/model-geometry.js";
+export type {
+  FluidParameters,
+  FractureParameters,
+  ModelParameters,
+  SolidParameters,
+  SolverParameters,
+} from "./core/parameters.js";
+export type { Property, Tensor } from "./core/property.js";
+export { SolutionStrategy } from "./core/solution-strategy.js";
+export { CubicLawPermeability } from "./flow/cubic-law-permeability.js";
+export { DarcyFlux } from "./flow/darcy-flux.js";
+export { FlowBoundary, type BoundaryValue, type FlowCondition } from "./flow/flow-boundary.js";
+export { FlowVariables } from "./flow/flow-variables.js";
+export { FluidDensity } from "./flow/fluid-density.js";
+export { FluidSources, type PointSource, type VolumeSource } from "./flow/fluid-sources.js";
+export { FluidViscosity } from "./flow/fluid-viscosity.js";
+export { MassBalance } from "./flow/mass-balance.js";
+export { Permeability } from "./flow/permeability.js";
+export { Porosity } from "./flow/porosity.js";
+export { SinglePhaseFlow } from "./flow/single-phase-flow.js";
+export { Results, type LineSample, type SampleOptions } from "./running/results.js";
+export { meshModel, runStationaryModel, runTimeDependentModel } from "./running/run.js";
+export type { Progress, RunOptions } from "./running/run-context.js";
+export type { RunSummary } from "./running/summary.js";

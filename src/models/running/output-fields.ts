@@ -1,0 +1,29 @@
+import { Operator } from "../../ad/index.js";
+import type { CellField } from "../../io/index.js";
+import { InputError } from "../../support/index.js";
+import type { SolutionStrategy } from "../core/solution-strategy.js";
+
+/** Gives a function that reads the model's output fields; each is compiled on the first read. */
+export function fieldReader(model: SolutionStrategy): () => CellField[] {
+  const operators = Object.entries(model.outputFields());
+  for (const [name, operator] of operators) {
+    if (operator instanceof Operator && operator.space.kind === "cells") continue;
+    throw new InputError(`The output field "${name}" must be an operator on cells.`);
+  }
+  const { mdg, equationSystem } = model;
+  return () =>
+    operators.map(([name, operator]) => {
+      const { space } = operator;
+      const own = equationSystem.evaluate(operator);
+      // Vectors get their z like points do, which is also what ParaView needs to draw them.
+      const components = space.components === mdg.dim ? 3 : space.components;
+      const values = new Float64Array(components * mdg.cellCount).fill(NaN);
+      space.indices().forEach((cell, position) => {
+        for (let a = 0; a < components; a++) {
+          values[cell * components + a] =
+            a < space.components ? own[position * space.components + a] : 0;
+        }
+      });
+      return { name, components, values };
+    });
+}

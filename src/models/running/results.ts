@@ -1,0 +1,112 @@
+import { checkedPoint, distance, formatPoint, type Point } from "../../geometry/index.js";
+import { cellsAlongLine, type Grid, type MixedDimensionalGrid } from "../../grids/index.js";
+import type { CellField } from "../../io/index.js";
+import { InputError, rejectUnknownKeys, suggest } from "../../support/index.js";
+import { positionTolerance } from "../core/boundary-parts.js";
+import { checkNumber, ranges } from "../core/ranges.js";
+import type { RunSummary } from "./summary.js";
+
+/** Which values to sample. */
+export interface SampleOptions {
+  /** The dimension of the cells; the rock's by default. */
+  readonly dim?: number;
+  /** The component of a vector field, counted from 0. */
+  readonly component?: number;
+}
+
+/** A field at one point of a line. */
+export interface LineSample {
+  /** From the start of the line, in m. */
+  readonly distance: number;
+  /** The point. */
+  readonly point: Point;
+  /** The value in the cell that holds the point; NaN if there is none. */
+  readonly value: number;
+}
+
+/** The final state of a run. */
+export class Results {
+  readonly #fields: readonly CellField[];
+
+  /** @internal */
+  constructor(
+    /** The grid. */
+    readonly mdg: MixedDimensionalGrid,
+    fields: readonly CellField[],
+    /** Counts, timings and parameters. */
+    readonly summary: RunSummary,
+  ) {
+    this.#fields = fields;
+  }
+
+  /** The names of the fields. */
+  get fieldNames(): string[] {
+    return this.#fields.map(({ name }) => name);
+  }
+
+  /** The outward fluid mass rate by part of the boundary, in kg/s (per metre in 2D). */
+  get boundaryFlux(): Readonly<Record<string, number>> {
+    return this.summary.boundaryFlux;
+  }
+
+  /**
+   * A field on all cells or on those of one dimension, in the grid's order. Vectors have three
+   * numbers per cell, and a field is NaN where it does not live.
+   */
+  field(name: string, dim?: number): Float64Array {
+    const { values, components } = this.#find(name);
+    if (dim === undefined) return values.slice();
+    const grid = this.#gridOf(dim);
+    const first = this.mdg.firstCellOf(grid);
+    return values.slice(first * components, (first + grid.cellCount) * components);
+  }
+
+  /** The values of the cells that hold evenly spaced points on a line; 101 points by default. */
+  alongLine(
+    name: string,
+    from: Point,
+    to: Point,
+    options: SampleOptions & { readonly count?: number } = {},
+  ): LineSample[] {
+    rejectUnknownKeys(options, ["dim", "component", "count"], "the sampling options");
+    const { mdg } = this;
+    const { values, components } = this.#find(name);
+    const { dim = mdg.dim, count = 101, component = components === 1 ? 0 : NaN } = options;
+    if (!(Number.isInteger(component) && component >= 0 && component < components)) {
+      throw new InputError(`Choose a component of "${name}", from 0 to ${components - 1}.`);
+    }
+    checkNumber("count", count, ranges.counting);
+    for (const point of [from, to]) checkedPoint(point, [mdg.dim], "A point to sample");
+    const grid = this.#gridOf(dim);
+    const first = mdg.firstCellOf(grid);
+    return Array.from(cellsAlongLine(grid, from, to, count, positionTolerance(mdg)), (cell, i) => {
+      const share = i / Math.max(count - 1, 1);
+      return {
+        distance: share * distance(from, to),
+        point: from.map((start, a) => start + share * (to[a] - start)),
+        value: cell < 0 ? NaN : values[(first + cell) * components + component],
+      };
+    });
+  }
+
+  /** The value in the cell that holds a point. */
+  valueAt(name: string, point: Point, options: SampleOptions = {}): number {
+    const [{ value }] = this.alongLine(name, point, point, { ...options, count: 1 });
+    if (!Number.isNaN(value)) return value;
+    throw new InputError(
+      `No cell of dimension ${options.dim ?? this.mdg.dim} has "${name}" at ${formatPoint(point)}.`,
+    );
+  }
+
+  #find(name: string): CellField {
+    const field = this.#fields.find((each) => each.name === name);
+    if (field) return field;
+    throw new InputError(`The results have no field "${name}". ${suggest(name, this.fieldNames)}`);
+  }
+
+  #gridOf(dim: number): Grid {
+    const grid = this.mdg.grids.find((each) => each.dim === dim);
+    if (grid) return grid;
+    throw new InputError(`The grid has no cells of dimension ${dim}.`);
+  }
+}
