@@ -1,5 +1,8 @@
 import { InputError } from "../../support/index.js";
 
+/** The output folder, rather than the model or its input, is at fault. */
+export class OutputError extends InputError {}
+
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EISDIR: "it is a folder, not a file",
@@ -23,12 +26,16 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 /** Runs `action`, turning what the file system refuses into "Cannot <task>: <cause>." */
-export async function explainFileErrors<T>(task: string, action: () => Promise<T>): Promise<T> {
+export async function explainFileErrors<T>(
+  task: string,
+  action: () => Promise<T>,
+  Kind = InputError,
+): Promise<T> {
   try {
     return await action();
   } catch (error) {
     const code = errorCode(error);
     if (code === undefined) throw error;
-    throw new InputError(`Cannot ${task}: ${CAUSES[code] ?? code}.`, { cause: error });
+    throw new Kind(`Cannot ${task}: ${CAUSES[code] ?? code}.`, { cause: error });
   }
 }

@@ -1,10 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import type { MixedDimensionalGrid } from "../../grids/index.js";
-import { InputError } from "../../support/index.js";
 import { type CellField, checkFields } from "../cell-field.js";
 import { encodeCellsCsv } from "../cells-csv.js";
 import { type CollectionEntry, encodePvd, encodeVtu } from "../vtk.js";
-import { explainFileErrors } from "./file-errors.js";
+import { explainFileErrors, OutputError } from "./file-errors.js";
 import { StagingArea } from "./staging-area.js";
 
 /** The names of the result files, beside the VTU files that `collection` lists. */
@@ -22,6 +21,10 @@ function isResultFile(name: string): boolean {
   return VTU_NAME.test(name) || Object.values<string>(RESULT_FILES).includes(name);
 }
 
+function writing<T>(directory: string, action: () => Promise<T>): Promise<T> {
+  return explainFileErrors(`write results to ${directory}`, action, OutputError);
+}
+
 /**
  * Writes the results of one run into a folder. Earlier results there stay whole until `finish`
  * replaces them all, and other files are never touched. End with `finish` or `discard`.
@@ -31,18 +34,15 @@ export class ResultWriter {
   private stepCount = 0;
 
   private constructor(
-    private readonly task: string,
+    private readonly directory: string,
     private readonly staging: StagingArea,
   ) {}
 
   /** Creates the folder if need be, and fails now if it cannot be written to. */
   static async open(directory: string): Promise<ResultWriter> {
-    if (directory === "") throw new InputError("The name of the output folder is empty.");
-    const task = `write results to ${directory}`;
-    const staging = await explainFileErrors(task, () =>
-      StagingArea.create(directory, isResultFile),
-    );
-    return new ResultWriter(task, staging);
+    if (directory === "") throw new OutputError("The name of the output folder is empty.");
+    const staging = await writing(directory, () => StagingArea.create(directory, isResultFile));
+    return new ResultWriter(directory, staging);
   }
 
   /** Saves the state at `time` (s) as a VTU file per dimension. The fields may change afterwards. */
@@ -77,7 +77,7 @@ export class ResultWriter {
       await this.write(RESULT_FILES.cells, encodeCellsCsv(mdg, fields));
       await this.write(RESULT_FILES.collection, encodePvd(this.entries));
       await this.write(RESULT_FILES.summary, `${JSON.stringify(summary(), null, 2)}\n`);
-      await explainFileErrors(this.task, async () => this.staging.swap(RESULT_FILES.summary));
+      await writing(this.directory, async () => this.staging.swap(RESULT_FILES.summary));
     } finally {
       await this.discard();
     }
@@ -85,10 +85,10 @@ export class ResultWriter {
 
   /** Drops whatever has not been put in place. Harmless after `finish`. */
   async discard(): Promise<void> {
-    await explainFileErrors(this.task, async () => this.staging.close());
+    await writing(this.directory, async () => this.staging.close());
   }
 
   private write(name: string, content: string | Iterable<Uint8Array>): Promise<void> {
-    return explainFileErrors(this.task, () => writeFile(this.staging.pathOf(name), content));
+    return writing(this.directory, () => writeFile(this.staging.pathOf(name), content));
   }
 }

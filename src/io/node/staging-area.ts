@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { mkdir, mkdtemp } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { InputError } from "../../support/index.js";
-import { errorCode } from "./file-errors.js";
+import { errorCode, OutputError } from "./file-errors.js";
 
 const AREA_NAME = /^\.fissura-(\d+)-\w{6}$/;
 /** The names of this process's areas that are in use. */
@@ -36,7 +35,7 @@ export class StagingArea {
       if (!entry.isDirectory()) continue;
       const path = join(absolute, entry.name);
       if (belongsToSet(entry.name)) {
-        throw new InputError(`Cannot write ${path}: a folder has that name. Move or rename it.`);
+        throw new OutputError(`Cannot write ${path}: a folder has that name. Move or rename it.`);
       }
       if (isAbandoned(entry.name)) new StagingArea(absolute, path, belongsToSet, undefined).close();
     }

@@ -1,0 +1,62 @@
+import { Command, CommanderError } from "commander";
+import { libraryVersion } from "../io/node/index.js";
+import { InputError, SolverError } from "../support/index.js";
+import { meshCase, runCase } from "./commands.js";
+import { type Streams, Terminal } from "./terminal.js";
+
+const EXIT = { success: 0, badInput: 1, solverFailed: 2, bug: 3 };
+
+const COMMANDS = [
+  { name: "run", description: "simulate a case and write its results", action: runCase },
+  { name: "mesh", description: "only build the grid of a case and write it", action: meshCase },
+];
+
+const EPILOGUE = `
+Example:
+  fissura run case.json --out results
+
+Exit status: 0 on success, 1 for bad input, 2 if the solver failed.`;
+
+/** Runs the `fissura` command on the arguments that follow its name, and gives its exit status. */
+export async function main(argv: readonly string[], streams: Streams): Promise<number> {
+  const terminal = new Terminal(streams);
+  const program = new Command("fissura")
+    .description("Flow in fractured porous rock.")
+    .version(libraryVersion())
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => streams.stdout.write(text),
+      writeErr: (text) => streams.stderr.write(text),
+    });
+  for (const { name, description, action } of COMMANDS) {
+    program
+      .command(name)
+      .description(description)
+      .argument("<case>", "a JSON case file")
+      .requiredOption("-o, --out <folder>", "where to write; earlier results there are replaced")
+      .action((path: string, { out }: { out: string }) => action(path, out, terminal));
+  }
+  try {
+    await program.parseAsync(argv, { from: "user" });
+    return EXIT.success;
+  } catch (error) {
+    // Commander has printed its own message, or the help that was asked for.
+    return error instanceof CommanderError ? error.exitCode : reportFailure(error, terminal);
+  }
+}
+
+function reportFailure(error: unknown, terminal: Terminal): number {
+  if (error instanceof InputError || error instanceof SolverError) {
+    terminal.warn(`error: ${error.message}`);
+    return error instanceof InputError ? EXIT.badInput : EXIT.solverFailed;
+  }
+  if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
+    terminal.warn("error: The memory ran out. Use a larger cell size, or close other programs.");
+    return EXIT.solverFailed;
+  }
+  const details = error instanceof Error ? error.stack : String(error);
+  terminal.warn(`error: This is a fault in Fissura. Please report it with the case.\n${details}`);
+  return EXIT.bug;
+}
