@@ -1,4 +1,4 @@
-import { boundingBox, distance, Domain } from "../geometry/index.js";
+import { boundingBox, distance, Domain, formatPoint } from "../geometry/index.js";
 import { InputError, rejectUnknownKeys } from "../support/index.js";
 import { Fracture, isList } from "./fracture.js";
 import type { FractureNetwork } from "./fracture-network.js";
@@ -56,9 +56,11 @@ export function createFractureNetwork(
   if (region.dim === 3) {
     throw new InputError("3D fracture networks are not supported yet. Use a 2D domain.");
   }
+  const tolerance = toleranceIn(region, options.tolerance);
+  for (const shape of shapes) checkWithinReach(shape, tolerance);
   return new FractureNetwork2d(numberedFractures.map(asLine), region, {
     constraints: constraints.map(asLine),
-    tolerance: toleranceIn(region, options.tolerance),
+    tolerance,
     dropIsolated: options.dropIsolated ?? false,
   });
 }
@@ -76,6 +78,16 @@ function numbered(shapes: readonly Fracture[], noun: string): Fracture[] {
 function asLine(shape: Fracture): LineFracture {
   if (shape instanceof LineFracture) return shape;
   throw new InputError(`In a 2D network, ${shape.toString()} must be a LineFracture.`);
+}
+
+function checkWithinReach(shape: Fracture, tolerance: number): void {
+  const remote = shape.points.find((point) =>
+    point.some((value) => Math.abs(value) * Number.EPSILON > tolerance),
+  );
+  if (!remote) return;
+  throw new InputError(
+    `The vertex ${formatPoint(remote)} of ${shape.toString()} is too far from the domain to be clipped accurately. Check its coordinates.`,
+  );
 }
 
 function enclosingBox(shapes: readonly Fracture[]): Domain {

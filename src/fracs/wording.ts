@@ -17,7 +17,7 @@ export function metres(length: number): string {
 
 /** A value of unknown type as messages show it. */
 export function shown(value: unknown): string {
-  return typeof value === "string" || typeof value === "object"
-    ? JSON.stringify(value)
-    : String(value as number);
+  return typeof value === "number" || typeof value === "bigint"
+    ? String(value)
+    : String(JSON.stringify(value));
 }

@@ -15,7 +15,6 @@ import { append } from "./planar-graph.js";
 
 /** A point of a chain that was moved by more than round-off. */
 export interface Move {
-  readonly chain: number;
   readonly from: Point;
   readonly to: Point;
 }
@@ -43,11 +42,12 @@ export class Arrangement {
   readonly vertices: Point[] = [];
   /** The vertices along each polyline. Chain 0 is the domain's outline. */
   chains: number[][];
-  readonly moves: Move[] = [];
+  /** The points as given, and the vertex that each started as. */
+  private readonly given: { point: Point; vertex: number }[][];
   private readonly hold: number[] = [];
   /** The chain that each vertex came from. */
   private readonly source: number[] = [];
-  /** Vertices to be replaced by another when the current step ends. */
+  /** For each vertex that was joined to another, the one that stayed. */
   private readonly replacements = new Map<number, number>();
   private lastChange: Point;
 
@@ -60,10 +60,14 @@ export class Arrangement {
     private readonly roundOff: number,
   ) {
     this.lastChange = outline[0];
-    this.chains = [outline, ...polylines].map((points, chain) =>
-      points.map((point) => this.addVertex(point, chain, chain === 0 ? CORNER : FREE)),
+    this.given = [outline, ...polylines].map((points, chain) =>
+      points.map((point) => ({
+        point,
+        vertex: this.addVertex(point, chain, chain === 0 ? CORNER : FREE),
+      })),
     );
-    this.chains[0].push(0);
+    this.given[0].push(this.given[0][0]);
+    this.chains = this.given.map((points) => points.map(({ vertex }) => vertex));
     for (let round = 0; round < MAX_ROUNDS; round++) {
       this.joinCloseVertices();
       if (!this.joinVerticesToLinks() && !this.cutAtCrossings()) return;
@@ -71,6 +75,35 @@ export class Arrangement {
     throw new InputError(
       `The lines near ${formatPoint(this.lastChange)} are too tangled to join with a tolerance of ${metres(tolerance)}. Choose another tolerance.`,
     );
+  }
+
+  /** Where a chain's own points went, and where it was bent between them to meet something. */
+  moves(chain: number): Move[] {
+    const given = this.given[chain];
+    const own = given.map(({ vertex }) => this.survivor(vertex));
+    const moves = given.map(({ point }, i) => ({ from: point, to: this.vertices[own[i]] }));
+    const path = this.chains[chain].map((vertex) => this.vertices[vertex]);
+    let upcoming = 0;
+    this.chains[chain].forEach((vertex, i) => {
+      if (vertex === own[upcoming]) {
+        while (vertex === own[upcoming]) upcoming++;
+      } else if (
+        i + 1 < path.length &&
+        distanceToSegment([path[i - 1], path[i + 1]], path[i]) > this.roundOff
+      ) {
+        const straight: Segment = [
+          moves[upcoming - 1].to,
+          moves[Math.min(upcoming, own.length - 1)].to,
+        ];
+        moves.push({ from: pointAlong(straight, nearestFraction(straight, path[i])), to: path[i] });
+      }
+    });
+    return moves.filter(({ from, to }) => distance(from, to) > this.roundOff);
+  }
+
+  private survivor(vertex: number): number {
+    const replacement = this.replacements.get(vertex);
+    return replacement === undefined ? vertex : this.survivor(replacement);
   }
 
   private addVertex(point: Point, chain: number, hold: number): number {
@@ -95,11 +128,6 @@ export class Arrangement {
     return [this.vertices[from], this.vertices[to]];
   }
 
-  private record(chain: number, from: Point, to: Point): void {
-    this.lastChange = to;
-    if (distance(from, to) > this.roundOff) this.moves.push({ chain, from, to });
-  }
-
   /** Negative if vertex `a` stays put when joined to `b`. */
   private precedence(a: number, b: number): number {
     const yields = (v: number) =>
@@ -107,12 +135,11 @@ export class Arrangement {
     return yields(a) - yields(b) || this.hold[b] - this.hold[a] || a - b;
   }
 
-  private join(a: number, b: number): boolean {
+  private join(a: number, b: number): void {
     const [kept, lost] = this.precedence(a, b) < 0 ? [a, b] : [b, a];
-    if (this.hold[lost] === CORNER) return false;
-    if (this.replacements.has(kept) || this.replacements.has(lost)) return false;
-    this.replacements.set(lost, kept);
-    return true;
+    if (this.hold[lost] === CORNER) return;
+    if (!this.replacements.has(kept) && !this.replacements.has(lost))
+      this.replacements.set(lost, kept);
   }
 
   private joinCloseVertices(): void {
@@ -129,42 +156,28 @@ export class Arrangement {
   }
 
   private applyReplacements(): void {
-    if (this.replacements.size === 0) return;
-    this.chains = this.chains.map((vertices, chain) =>
+    this.chains = this.chains.map((vertices) =>
       vertices
-        .map((vertex) => {
-          let kept = vertex;
-          for (let next; (next = this.replacements.get(kept)) !== undefined;) kept = next;
-          if (kept !== vertex) this.record(chain, this.vertices[vertex], this.vertices[kept]);
-          return kept;
-        })
+        .map((vertex) => this.survivor(vertex))
         .filter((vertex, i, all) => i === 0 || vertex !== all[i - 1]),
     );
-    this.replacements.clear();
   }
 
   private joinVerticesToLinks(): boolean {
     const links = this.links();
     const index = new SegmentIndex(links.map((link) => this.segment(link)));
     const cuts = new Map<number, number[]>();
-    const moved = new Map<number, Point>();
+    const joinedBefore = this.replacements.size;
     for (const vertex of this.usedVertices()) {
       const start = this.vertices[vertex];
       for (const i of index.near(start, start, this.tolerance)) {
         if (this.joinVertexToLink(vertex, links[i])) append(cuts, i, vertex);
       }
-      if (this.vertices[vertex] !== start) moved.set(vertex, start);
     }
-    this.chains.forEach((vertices, chain) => {
-      for (const vertex of vertices) {
-        const start = moved.get(vertex);
-        if (start) this.record(chain, start, this.vertices[vertex]);
-      }
-    });
-    const changed = cuts.size > 0 || this.replacements.size > 0;
+    if (cuts.size === 0 && this.replacements.size === joinedBefore) return false;
     this.applyCuts(links, cuts);
     this.applyReplacements();
-    return changed;
+    return true;
   }
 
   /** Whether the link is to pass through the vertex, which is moved onto it if it is loose. */
@@ -180,16 +193,14 @@ export class Arrangement {
       this.join(vertex, toStart < toEnd ? link.from : link.to);
       return false;
     }
-    const foot = pointAlong(segment, nearestFraction(segment, point));
     const linkYields = link.chain > this.firstYielding && this.source[vertex] <= this.firstYielding;
     const hold = onOutline ? ON_BOUNDARY : ON_LINE;
-    if (this.hold[vertex] >= hold || linkYields) {
-      this.record(link.chain, foot, point);
-      return true;
-    }
+    if (this.hold[vertex] >= hold || linkYields) return true;
     const alongAxis = segment[0].some((value, axis) => value === segment[1][axis]);
-    if (gap > this.roundOff) this.vertices[vertex] = foot;
-    else if (onOutline && alongAxis && gap > 0) this.vertices[vertex] = foot;
+    // Points on the side of a box get its exact coordinate; elsewhere round-off is left alone.
+    if (gap > (onOutline && alongAxis ? 0 : this.roundOff)) {
+      this.vertices[vertex] = pointAlong(segment, nearestFraction(segment, point));
+    }
     this.hold[vertex] = hold;
     return true;
   }
@@ -207,7 +218,6 @@ export class Arrangement {
         const vertex = this.addVertex(crossing, chain, chain === 0 ? ON_BOUNDARY : ON_LINE);
         append(cuts, i, vertex);
         append(cuts, j, vertex);
-        this.lastChange = crossing;
       }
     });
     this.applyCuts(links, cuts);
@@ -222,6 +232,7 @@ export class Arrangement {
       const chain = this.chains[link.chain];
       for (const vertex of cuts.get(i)?.sort((a, b) => along(a) - along(b)) ?? []) {
         chain.push(vertex);
+        this.lastChange = this.vertices[vertex];
       }
       chain.push(link.to);
     });

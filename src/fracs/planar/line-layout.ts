@@ -12,7 +12,7 @@ import type { NetworkNotice } from "../fracture-network.js";
 import type { LineFracture } from "../line-fracture.js";
 import { roundOff } from "../resolution.js";
 import { capitalized, constraintName, metres } from "../wording.js";
-import { Arrangement } from "./arrangement.js";
+import { Arrangement, type Move } from "./arrangement.js";
 import { BOUNDARY, CONSTRAINT, edgeKey, junctions } from "./planar-graph.js";
 import type { GraphEdge, PlanarGraph } from "./planar-graph.js";
 
@@ -68,7 +68,8 @@ export class LineLayout {
     this.lines = shapes.map((shape, i) => {
       return { shape, owner: i < fractures.length ? i : CONSTRAINT, chain: chains[i], runs: [] };
     });
-    this.reportMoves(arrangement);
+    this.reportMoves(arrangement.moves(0));
+    this.lines.forEach((line, i) => this.reportMoves(arrangement.moves(i + 1), line));
     this.claimOutline(outline);
     const fractureLines = this.lines.slice(0, fractures.length);
     const constraintLines = this.lines.slice(fractures.length);
@@ -83,10 +84,10 @@ export class LineLayout {
     this.constraints = constraintLines.flatMap((line) => this.pieces(line));
   }
 
-  private reportMoves({ moves }: Arrangement): void {
-    for (const { chain, from, to } of moves) {
+  private reportMoves(moves: readonly Move[], line?: Line): void {
+    for (const { from, to } of moves) {
       if (!this.domain.contains(to, this.options.tolerance)) continue;
-      const line = chain > 0 ? this.lines[chain - 1] : undefined;
+
       const moved = distance(from, to);
       this.notices.push({
         kind: "snapped",
@@ -161,7 +162,7 @@ export class LineLayout {
     if (line.runs.length === 0 && overlaps.size === 0) {
       if (isFracture && inBoundary > 0 && (outside === 0 || inBoundary > 4 * tolerance)) {
         throw new InputError(
-          `${subject(line)} lies in the domain's boundary, so it has rock on one side only. Remove it or give a larger domain.`,
+          `${subject(line)} lies in the domain's boundary, to within ${metres(tolerance)}, so it has rock on one side only. Remove it or give a larger domain.`,
         );
       }
       if (outside > 0) this.report("dropped", [line], "was dropped: it lies outside the domain");

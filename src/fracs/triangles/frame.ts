@@ -6,7 +6,8 @@ const STRETCH = 1.00083;
 /**
  * The mesher's coordinates: from the domain's lowest corner, in units of its diagonal, and very
  * slightly skewed. Regular input is full of equal lengths and of four points on a circle; the skew
- * settles those ties, which round-off would settle differently for a moved or scaled domain.
+ * settles those ties, which round-off would settle differently for a moved or scaled domain. The
+ * mesher's thresholds avoid round numbers for the same reason.
  */
 export class Frame {
   /** The length in metres of one unit. */

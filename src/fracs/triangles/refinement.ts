@@ -8,6 +8,10 @@ import type { Triangulation } from "./triangulation.js";
 const MAX_RADIUS = 0.7431;
 /** The largest ratio of circumradius to shortest edge, which is a least angle of 27 degrees. */
 const MAX_RADIUS_PER_EDGE = 1.1013;
+/** A vertex crowds an edge that it sees under an angle with this cosine, just over 90 degrees. */
+const CROWDING = -0.0137;
+/** The shortest edge of a line that may be split, in minimum sizes. */
+const SHORTEST_SPLIT = 2.0137;
 
 /**
  * Delaunay refinement (Ruppert 1995): a triangle that is too large or too thin gets a vertex at
@@ -18,7 +22,7 @@ const MAX_RADIUS_PER_EDGE = 1.1013;
 export class Refinement {
   private readonly mesh: Triangulation;
   /** The edge length wanted at each vertex. */
-  private readonly sizeAt: number[] = [];
+  private readonly sizeAt: number[];
   private pending: number[] = [];
   private readonly cavity: number[] = [];
 
@@ -27,8 +31,9 @@ export class Refinement {
     private readonly sizes: Sizes,
     private readonly isFracture: (label: number) => boolean,
   ) {
-    const { label, origin, vertexCount, triangleCount } = (this.mesh = seeding.mesh);
-    for (let vertex = 0; vertex < vertexCount; vertex++) this.sizeAt.push(sizes.rock);
+    this.mesh = seeding.mesh;
+    const { label, origin, vertexCount, triangleCount } = this.mesh;
+    this.sizeAt = Array<number>(vertexCount).fill(sizes.rock);
     if (sizes.fracture === sizes.rock) return;
     for (let edge = 0; edge < 3 * triangleCount; edge++) {
       if (label[edge] !== NONE && isFracture(label[edge]))
@@ -61,10 +66,14 @@ export class Refinement {
     const a = mesh.origin[edge];
     const b = mesh.origin[edge + 1];
     const c = mesh.origin[edge + 2];
-    const ab = mesh.distance(a, b);
-    const bc = mesh.distance(b, c);
-    const ca = mesh.distance(c, a);
-    const radius = (ab * bc * ca) / (2 * mesh.area(a, b, c));
+    const bx = mesh.x[b] - mesh.x[a];
+    const by = mesh.y[b] - mesh.y[a];
+    const cx = mesh.x[c] - mesh.x[a];
+    const cy = mesh.y[c] - mesh.y[a];
+    const ab = Math.sqrt(bx * bx + by * by);
+    const bc = Math.sqrt((cx - bx) * (cx - bx) + (cy - by) * (cy - by));
+    const ca = Math.sqrt(cx * cx + cy * cy);
+    const radius = (ab * bc * ca) / (2 * Math.abs(bx * cy - by * cx));
     const size = Math.min(sizeAt[a], sizeAt[b], sizeAt[c]) + GRADING * radius;
     if (radius > MAX_RADIUS * Math.min(size, this.sizes.rock)) return true;
     const shortest = Math.min(ab, bc, ca);
@@ -125,7 +134,7 @@ export class Refinement {
         if (side < 0) holdsVertex = false;
         const neighbour = triangleOf(twin[edge]);
         if (label[edge] !== NONE) {
-          if (side <= 0 || mesh.cosine(vertex, a, b) < -0.0137) crowded.push(edge);
+          if (side <= 0 || mesh.cosine(vertex, a, b) < CROWDING) crowded.push(edge);
         } else if (!cavity.includes(neighbour) && mesh.inCircumcircle(neighbour, vertex)) {
           cavity.push(neighbour);
         }
@@ -139,7 +148,7 @@ export class Refinement {
     const { mesh, sizes } = this;
     const [a, b] = [mesh.origin[edge], mesh.origin[next(edge)]];
     const length = mesh.distance(a, b);
-    if (length < 2.0137 * sizes.min) return false;
+    if (length < SHORTEST_SPLIT * sizes.min) return false;
     // Lines that leave one point are split at the same distances from it, so that their vertices
     // face each other and do not crowd each other in turn.
     const shell = sizes.fracture * 2 ** Math.round(Math.log2(length / 2 / sizes.fracture));

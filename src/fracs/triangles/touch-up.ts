@@ -8,6 +8,8 @@ const FLAT = -0.7986;
 const WIDE = 0.2419;
 /** One split can flatten the triangle across the line, so a bundle of lines takes several passes. */
 const PASSES = 4;
+/** The shortest edge that squaring a flat triangle may leave, in minimum sizes. */
+const SHORTEST_PART = 0.0073;
 
 /** The half-edges on lines that belong to triangles inside the domain. */
 export function lineEdges(mesh: Triangulation): number[] {
@@ -39,7 +41,8 @@ function repairLineEdges(
  * In gaps narrower than the minimum size, splits a line opposite a vertex that almost touches it.
  * Thin right-angled triangles approximate a gradient well, whereas flat ones do not.
  */
-export function splitFlatTriangles(mesh: Triangulation, shortestEdge: number): void {
+export function splitFlatTriangles(mesh: Triangulation, minSize: number, resolution: number): void {
+  const shortestEdge = Math.max(SHORTEST_PART * minSize, resolution);
   const isFlat = (edge: number) => {
     const { origin } = mesh;
     return mesh.cosine(origin[previous(edge)], origin[edge], origin[next(edge)]) < FLAT;

@@ -7,7 +7,7 @@ import type { PlanarGraph } from "../planar/planar-graph.js";
 import { resolution } from "../resolution.js";
 import { metres } from "../wording.js";
 import { Frame } from "./frame.js";
-import { next, OUTER_VERTICES } from "./half-edges.js";
+import { OUTER_VERTICES } from "./half-edges.js";
 import { numberCells, numberNodes } from "./numbering.js";
 import { Refinement } from "./refinement.js";
 import { seed, type Seeding } from "./seeding.js";
@@ -34,7 +34,7 @@ export function triangleMesh(
       `Refining the narrow gaps between fractures down to ${metres(sizes.min * frame.unit)} takes more cells than fit in memory. Raise "minCellSize" or "cellSize".`,
     );
   }
-  splitFlatTriangles(seeding.mesh, Math.max(sizes.min / 137, resolution(domain) / frame.unit));
+  splitFlatTriangles(seeding.mesh, sizes.min, resolution(domain) / frame.unit);
   splitCorners(seeding.mesh, sizes.min);
   new Smoothing(seeding).run();
   const mesh = inMetres(seeding, graph, frame);
@@ -50,28 +50,25 @@ function inMetres({ mesh, given }: Seeding, graph: PlanarGraph, frame: Frame): C
     nodes[3 * nodeOf[vertex]] = frame.worldX(x[vertex], y[vertex]);
     nodes[3 * nodeOf[vertex] + 1] = frame.worldY(y[vertex]);
   }
-  const faces: { start: number; end: number; line: number; along: number }[] = [];
+  const faces: { ends: number[]; line: number; along: number }[] = [];
   for (const edge of lineEdges(mesh)) {
     const { from, to, owner } = graph.edges[label[edge]];
     const segment = [graph.vertices[from], graph.vertices[to]] as const;
-    const start = nodeOf[origin[edge]];
+    const along = (node: number) =>
+      nearestFraction(segment, [nodes[3 * node], nodes[3 * node + 1]]);
+    const [start, end] = [nodeOf[origin[edge]], nodeOf[origin[twin[edge]]]];
     // Nodes are put back on their line, so that those on a side of a box have its exact coordinate.
-    const along = nearestFraction(segment, [nodes[3 * start], nodes[3 * start + 1]]);
-    nodes.set(given.get(origin[edge]) ?? pointAlong(segment, along), 3 * start);
-    const [a, b] = [origin[edge], origin[twin[edge]]];
-    const heading =
-      (frame.worldX(x[b], y[b]) - frame.worldX(x[a], y[a])) * (segment[1][0] - segment[0][0]) +
-      (y[b] - y[a]) * frame.unit * (segment[1][1] - segment[0][1]);
-    if (owner >= 0 && heading > 0) {
-      faces.push({ start, end: nodeOf[origin[next(edge)]], line: label[edge], along });
-    }
+    nodes.set(given.get(origin[edge]) ?? pointAlong(segment, along(start)), 3 * start);
+    if (owner < 0 || twin[edge] < edge) continue;
+    const ends = along(start) < along(end) ? [start, end] : [end, start];
+    faces.push({ ends, line: label[edge], along: along(ends[0]) });
   }
   faces.sort((a, b) => a.line - b.line || a.along - b.along);
   return {
     dim: 2,
     nodes,
     cells: IndexLists.ofWidth(3, numberCells(mesh, nodeOf)),
-    fractureFaces: IndexLists.from(faces.map(({ start, end }) => [start, end])),
+    fractureFaces: IndexLists.from(faces.map((face) => face.ends)),
     fractureIndex: Int32Array.from(faces, (face) => graph.edges[face.line].owner),
   };
 }
