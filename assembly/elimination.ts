@@ -15,9 +15,8 @@ function swap<T>(a: usize, b: usize): void {
   store<T>(b, kept);
 }
 
-/** Applies pivots `first` to `k - 1` to column `k`. */
-function updateColumn(front: usize, size: i32, first: i32, k: i32): void {
-  const column = entry(front, size, 0, k);
+/** Applies the inverse of columns `first` to `k - 1` of L to a column of `size` values. */
+export function applyLower(front: usize, size: i32, first: i32, k: i32, column: usize): void {
   let j = first;
   for (; j + 3 < k; j += 4) {
     const l0 = entry(front, size, 0, j);
@@ -112,7 +111,7 @@ export function eliminate(
   while (k < untried) {
     const column = entry(front, size, 0, k);
     copy(scratch, at(column, first), size - first);
-    updateColumn(front, size, first, k);
+    applyLower(front, size, first, k, column);
     const pivot = choosePivot(column, size, k, candidates, threshold);
     if (pivot < 0) {
       untried--;

@@ -2,3 +2,4 @@
 // rows. Arguments of type usize are byte addresses; the caller owns and lays out all memory.
 export { addContribution, extractContribution, extractUpperRows } from "./transfer";
 export { eliminate, scratchBytes } from "./elimination";
+export { backward, forward } from "./substitution";

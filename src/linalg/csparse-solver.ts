@@ -43,13 +43,15 @@ async function factorize(matrix: CsrMatrix): Promise<Substitution> {
       values[k] = values[k] * rowScale[rows[k]] * columnScale[j];
     }
   }
-  const sparse = math.reviver()("", {
+  // mathjs declares `reviver` as returning this function, but it is the function itself.
+  const revive = math.reviver as unknown as (key: string, json: object) => Matrix;
+  const sparse = revive("", {
     mathjs: "SparseMatrix",
     values: Array.from(values),
     index: Array.from(rows),
     ptr: Array.from(rowStart),
     size: [size, size],
-  }) as Matrix;
+  });
 
   let factors;
   try {

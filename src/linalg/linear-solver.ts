@@ -35,7 +35,9 @@ export abstract class LinearSolver {
           "The system is singular or too ill-conditioned for this solver.",
       );
     }
-    await rejectSingular(matrix, accepted, async (probe) => this.estimateSolution(matrix, probe));
+    await rejectSingular(matrix, rhs, accepted, async (probe) =>
+      this.estimateSolution(matrix, probe),
+    );
     return accepted;
   }
 

@@ -1,7 +1,7 @@
 import type { CsrMatrix } from "./csr-matrix.js";
 
 /** Terms this small have lost digits to underflow, so their sum cannot be judged. */
-const UNDERFLOW = 1e-290;
+export const UNDERFLOW = 1e-290;
 
 /** How well `x` satisfies A x = b. */
 export interface Residual {

@@ -1,7 +1,12 @@
 import { SolverError } from "../support/index.js";
 import type { CsrMatrix } from "./csr-matrix.js";
+import { residualOf, UNDERFLOW } from "./residual.js";
 
 const UNIT_ROUND_OFF = Number.EPSILON / 2;
+
+/** A perturbation must shrink to this share within so many rounds, so to about a third in each. */
+const DIED_OUT = 1e-4;
+const ROUNDS = 8;
 
 export function singularSystem(reason: string): SolverError {
   return new SolverError(
@@ -12,55 +17,87 @@ export function singularSystem(reason: string): SolverError {
 }
 
 /**
- * Throws if rounding the matrix could change the solution by its own size. A residual cannot show
- * this: a singular system with a last pivot of round-off has a huge "solution" whose backward error
- * is tiny. The test solves for the effect of one rounding error in every row.
+ * Throws if round-off could change the solution by its own size. A residual cannot show this: a
+ * singular system with a last pivot of round-off has a huge "solution" whose backward error is
+ * tiny. The test solves for the effect of one rounding error in every row.
  *
- * Unknowns that are truly zero also change by their own size. Feeding the change back in tells the
- * two apart, since only a null vector reproduces itself. This is a power iteration on
- * u |A⁻¹| |A|, whose spectrum no scaling of rows or columns changes.
+ * Unless that effect is plainly small, it is fed back in, since only a null vector reproduces
+ * itself. This is a power iteration on u |A⁻¹| |A|, whose spectrum no scaling changes. The solver's
+ * own errors may exceed one rounding and hide a null vector, so they must then die out as well.
  */
 export async function rejectSingular(
   matrix: CsrMatrix,
+  rhs: Float64Array,
   solution: Float64Array,
   solve: (rhs: Float64Array) => Promise<Float64Array>,
 ): Promise<void> {
-  const envelope = signedRowMagnitudes(matrix, solution);
-  let magnitudes = envelope;
-  let worstRow = 0;
-  for (let round = 0; round < 3; round++) {
-    const change = await solve(magnitudes.map((magnitude) => UNIT_ROUND_OFF * magnitude));
-    magnitudes = signedRowMagnitudes(matrix, change);
-    worstRow = -1;
-    for (let i = 0; i < envelope.length; i++) {
-      const [now, before] = [Math.abs(magnitudes[i]), Math.abs(envelope[i])];
-      if (!(now <= before / 4 + 1e-290)) worstRow = i;
-      envelope[i] = Math.max(now, before);
+  type Perturbation = (x: Float64Array, magnitudes: Float64Array, round: number) => Float64Array;
+
+  const roundsToDieOut = async (perturb: Perturbation) => {
+    const peak = new Float64Array(solution.length);
+    let change = solution;
+    let magnitudes = signedRowMagnitudes(matrix, change);
+    for (let round = 1; ; round++) {
+      const earlier = magnitudes;
+      change = await solve(perturb(change, magnitudes, round));
+      magnitudes = signedRowMagnitudes(matrix, change);
+      const row = findLastingRow(peak, earlier, magnitudes);
+      if (row < 0) return round;
+      if (round === ROUNDS || !magnitudes.every(Number.isFinite)) {
+        throw singularSystem(`round-off alone decides the unknowns in row ${row}`);
+      }
     }
-    if (worstRow < 0) return;
+  };
+
+  if ((await roundsToDieOut((_, magnitudes, round) => roundingErrors(magnitudes, round))) > 1) {
+    let residual = rhs;
+    await roundsToDieOut((change) => {
+      residual = residualOf(matrix, residual, change).values;
+      return residual.slice();
+    });
   }
-  throw singularSystem(`round-off alone decides the unknowns in row ${worstRow}`);
+}
+
+/** Weights spread by the golden ratio keep the errors from cancelling in a regular matrix. */
+function roundingErrors(magnitudes: Float64Array, round: number): Float64Array {
+  const errors = new Float64Array(magnitudes.length);
+  for (let i = 0; i < errors.length; i++) {
+    const spread = (Math.imul((i + 1) * (i + round), 0x9e3779b9) >>> 0) / 2 ** 32;
+    errors[i] = (0.25 + 1.5 * spread) * UNIT_ROUND_OFF * magnitudes[i];
+  }
+  return errors;
+}
+
+/** Raises `peak` to `earlier`, and finds a row where `latest` has not died out against it, or -1. */
+function findLastingRow(peak: Float64Array, earlier: Float64Array, latest: Float64Array): number {
+  let row = -1;
+  for (let i = 0; i < peak.length; i++) {
+    peak[i] = Math.max(peak[i], Math.abs(earlier[i]));
+    if (!(Math.abs(latest[i]) <= DIED_OUT * peak[i] + UNDERFLOW)) row = i;
+  }
+  return row;
 }
 
 /**
- * |A| |x|, signed like the entry that dominates each row. With those signs the errors of a
- * conservation law add up, as they do in the worst case.
+ * |A| |x|, signed like the term that dominates each row. With those signs, errors along a null
+ * vector of a conservation law or of a symmetric matrix add up, as they do in the worst case.
  */
 function signedRowMagnitudes(matrix: CsrMatrix, x: Float64Array): Float64Array {
   const { rowStart, columns, values } = matrix;
   const magnitudes = new Float64Array(x.length);
   for (let i = 0; i < x.length; i++) {
     let sum = 0;
-    let largest = 0;
-    let dominant = 0;
+    let diagonal = 0;
     for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
-      const term = Math.abs(values[k] * x[columns[k]]);
-      sum += term;
-      // The diagonal wins near-ties, as in a row of two opposite entries.
-      const claim = columns[k] === i ? 2 * term : term;
-      if (claim > largest) {
-        largest = claim;
-        dominant = values[k];
+      const term = values[k] * x[columns[k]];
+      sum += Math.abs(term);
+      if (columns[k] === i) diagonal = term;
+    }
+    let dominant = diagonal;
+    if (Math.abs(diagonal) < sum / 16) {
+      for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
+        const term = values[k] * x[columns[k]];
+        if (Math.abs(term) > Math.abs(dominant)) dominant = term;
       }
     }
     magnitudes[i] = dominant < 0 ? -sum : sum;

@@ -4,6 +4,7 @@ import { type Graph, invert } from "../ordering/graph.js";
 export interface EliminationTree {
   /** The vertex eliminated at each step. */
   readonly order: Int32Array;
+  readonly stepOf: Int32Array;
   /** The first later step that each step updates, or -1. */
   readonly parent: Int32Array;
   readonly subtreeSize: Int32Array;
@@ -18,6 +19,7 @@ export function eliminationTree(graph: Graph, order: Int32Array): EliminationTre
 
   const tree = {
     order: new Int32Array(size),
+    stepOf: new Int32Array(size),
     parent: new Int32Array(size),
     subtreeSize: new Int32Array(size),
   };
@@ -30,6 +32,7 @@ export function eliminationTree(graph: Graph, order: Int32Array): EliminationTre
     step[k] = freeEnd[k] = freeEnd[above] - 1;
     freeEnd[above] -= subtreeSize[k];
     tree.order[step[k]] = order[k];
+    tree.stepOf[order[k]] = step[k];
     tree.parent[step[k]] = parent[k] < 0 ? -1 : step[above];
     tree.subtreeSize[step[k]] = subtreeSize[k];
   }

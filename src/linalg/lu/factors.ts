@@ -1,94 +1,92 @@
-/** The rows of U and columns of L that one front produced. */
+import { Workspace } from "./workspace.js";
+
+/** Factors are spread over memories of about this size, so that 4 GiB is not their limit. */
+const CHUNK_BYTES = 2 ** 29;
+
+/** The columns of L and rows of U that one front produced. Starts index the chunk's arrays. */
 export interface FactorBlock {
+  readonly chunk: Workspace;
   readonly size: number;
   readonly pivots: number;
   /**
-   * From `valueStart`: the pivot columns, each `size` long, with U on and above the diagonal and L
-   * below; then the rest of U's rows, each `size - pivots` long.
+   * In `floats`: the pivot columns, each `size` long, with U on and above the diagonal and L below;
+   * then the rest of U's rows, each `size - pivots` long.
    */
-  readonly values: Float64Array;
   readonly valueStart: number;
-  /** From `stepStart`: the planned steps of the front's rows, then of its columns; pivots first. */
-  readonly steps: Int32Array;
-  readonly stepStart: number;
+  /** In `integers`: the planned steps of the front's rows and of its columns, pivots first. */
+  readonly rowStart: number;
+  readonly columnStart: number;
 }
 
-/** Solves L U x = b, with both vectors indexed by planned step. Overwrites `b`. */
-export function substitute(blocks: readonly FactorBlock[], b: Float64Array): Float64Array {
-  const x = new Float64Array(b.length);
-  const local = new Float64Array(blocks.reduce((most, { size }) => Math.max(most, size), 0));
-  for (let f = 0; f < blocks.length; f++) forward(blocks[f], b, local);
-  for (let f = blocks.length - 1; f >= 0; f--) backward(blocks[f], b, x, local);
-  return x;
-}
+/** Stores L and U and solves with them. Every chunk begins with room for three vectors. */
+export class Factors {
+  readonly blocks: FactorBlock[] = [];
+  private readonly chunks: Workspace[] = [];
+  private readonly vectorRoom: number;
+  private current = 0;
+  private used: number;
 
-function forward(block: FactorBlock, b: Float64Array, local: Float64Array): void {
-  const { size, pivots, values, valueStart, steps, stepStart } = block;
-  for (let i = 0; i < size; i++) local[i] = b[steps[stepStart + i]];
-  let j = 0;
-  for (; j + 3 < pivots; j += 4) {
-    const c0 = valueStart + j * size;
-    const c1 = c0 + size;
-    const c2 = c1 + size;
-    const c3 = c2 + size;
-    const y0 = local[j];
-    const y1 = (local[j + 1] -= values[c0 + j + 1] * y0);
-    const y2 = (local[j + 2] -= values[c0 + j + 2] * y0 + values[c1 + j + 2] * y1);
-    const y3 = (local[j + 3] -=
-      values[c0 + j + 3] * y0 + values[c1 + j + 3] * y1 + values[c2 + j + 3] * y2);
-    for (let i = j + 4; i < size; i++) {
-      local[i] -=
-        values[c0 + i] * y0 + values[c1 + i] * y1 + values[c2 + i] * y2 + values[c3 + i] * y3;
+  /** `expectedSize` is the number of values that the factors of `order` unknowns should take. */
+  constructor(
+    private readonly order: number,
+    private readonly expectedSize: number,
+    private readonly chunkBytes = CHUNK_BYTES,
+  ) {
+    this.used = this.vectorRoom = 3 * order + 1;
+  }
+
+  /** Forgets the blocks and keeps their memory. */
+  clear(): void {
+    this.blocks.length = this.current = 0;
+    this.used = this.vectorRoom;
+  }
+
+  /** Adds a block for the caller to fill. Without `exchanged`, rows and columns share one list. */
+  append(size: number, pivots: number, exchanged: boolean): FactorBlock {
+    const { chunks } = this;
+    const valueCount = pivots * (2 * size - pivots);
+    const length = valueCount + (exchanged ? size : (size + 1) >> 1);
+    // Kernels read values in pairs, so one more must follow the block.
+    while (
+      this.current < chunks.length &&
+      this.used + length >= chunks[this.current].floats.length
+    ) {
+      this.current++;
+      this.used = this.vectorRoom;
     }
-  }
-  for (; j < pivots; j++) {
-    const column = valueStart + j * size;
-    const y = local[j];
-    for (let i = j + 1; i < size; i++) local[i] -= values[column + i] * y;
-  }
-  for (let i = 0; i < size; i++) b[steps[stepStart + i]] = local[i];
-}
-
-function backward(block: FactorBlock, y: Float64Array, x: Float64Array, local: Float64Array): void {
-  const { size, pivots, values, valueStart, steps, stepStart } = block;
-  const rest = size - pivots;
-  const columnSteps = stepStart + size;
-  for (let i = 0; i < pivots; i++) local[i] = y[steps[stepStart + i]];
-  for (let j = pivots; j < size; j++) local[j] = x[steps[columnSteps + j]];
-  // Offset so that a row is indexed by the front's columns.
-  const firstRow = valueStart + pivots * size - pivots;
-  let i = 0;
-  for (; i + 3 < pivots; i += 4) {
-    const r0 = firstRow + i * rest;
-    const r1 = r0 + rest;
-    const r2 = r1 + rest;
-    const r3 = r2 + rest;
-    let sum0 = 0;
-    let sum1 = 0;
-    let sum2 = 0;
-    let sum3 = 0;
-    for (let j = pivots; j < size; j++) {
-      const known = local[j];
-      sum0 += values[r0 + j] * known;
-      sum1 += values[r1 + j] * known;
-      sum2 += values[r2 + j] * known;
-      sum3 += values[r3 + j] * known;
+    if (this.current === chunks.length) {
+      const room = Math.max(length, Math.min(this.expectedSize, this.chunkBytes / 8));
+      chunks.push(new Workspace(8 * (this.vectorRoom + room + 1)));
     }
-    local[i] -= sum0;
-    local[i + 1] -= sum1;
-    local[i + 2] -= sum2;
-    local[i + 3] -= sum3;
+    const valueStart = this.used;
+    const rowStart = 2 * (valueStart + valueCount);
+    const columnStart = exchanged ? rowStart + size : rowStart;
+    const block = { chunk: chunks[this.current], size, pivots, valueStart, rowStart, columnStart };
+    this.used += length;
+    this.blocks.push(block);
+    return block;
   }
-  for (; i < pivots; i++) {
-    const row = firstRow + i * rest;
-    let sum = 0;
-    for (let j = pivots; j < size; j++) sum += values[row + j] * local[j];
-    local[i] -= sum;
-  }
-  for (let j = pivots - 1; j >= 0; j--) {
-    const column = valueStart + j * size;
-    const solved = local[j] / values[column + j];
-    x[steps[columnSteps + j]] = solved;
-    for (let k = 0; k < j; k++) local[k] -= values[column + k] * solved;
+
+  /** Solves L U x = b, both indexed by planned step. The result lasts until the next call. */
+  substitute(b: Float64Array): Float64Array {
+    const { blocks, order } = this;
+    const [y, x, local] = [0, 8 * order, 16 * order];
+    let active = blocks[0].chunk;
+    const enter = (chunk: Workspace) => {
+      if (chunk !== active) chunk.floats.set(active.floats.subarray(0, 2 * order));
+      active = chunk;
+      return chunk.kernels;
+    };
+    active.floats.set(b);
+    for (let f = 0; f < blocks.length; f++) {
+      const { chunk, size, pivots, valueStart, rowStart } = blocks[f];
+      enter(chunk).forward(8 * valueStart, size, pivots, 4 * rowStart, y, local);
+    }
+    for (let f = blocks.length - 1; f >= 0; f--) {
+      const { chunk, size, pivots, valueStart, rowStart, columnStart } = blocks[f];
+      const rows = 4 * rowStart;
+      enter(chunk).backward(8 * valueStart, size, pivots, rows, 4 * columnStart, y, x, local);
+    }
+    return active.floats.subarray(order, 2 * order);
   }
 }

@@ -1,4 +1,4 @@
-import { type Graph, invert } from "../ordering/graph.js";
+import type { Graph } from "../ordering/graph.js";
 import type { EliminationTree } from "./elimination-tree.js";
 
 /** Subtrees up to this size become one front whatever zeros that stores. */
@@ -42,7 +42,6 @@ class FrontBuilder {
   private readonly borderStart: Int32Array;
   private readonly childCount: Int32Array;
   private borders: Int32Array;
-  private readonly stepOf: Int32Array;
   /** Closed fronts whose parent is yet to come. */
   private readonly waiting: number[] = [];
   /** The open front's border, mixed with steps that have since become its pivots. */
@@ -59,8 +58,7 @@ class FrontBuilder {
     this.pivotStart = new Int32Array(graph.size + 1);
     this.borderStart = new Int32Array(graph.size + 1);
     this.childCount = new Int32Array(graph.size + 1);
-    this.borders = new Int32Array(4 * graph.size);
-    this.stepOf = invert(tree.order);
+    this.borders = new Int32Array(graph.start[graph.size]);
     this.open = new Int32Array(graph.size);
     this.isOpen = new Uint8Array(graph.size);
   }
@@ -101,8 +99,8 @@ class FrontBuilder {
   /** Takes in the neighbours of the steps and the borders of their children; counts the latter. */
   private widenBorder(first: number, last: number): number {
     const { start, neighbours } = this.graph;
-    const { order, parent } = this.tree;
-    const { stepOf, waiting, borders, borderStart } = this;
+    const { order, stepOf, parent } = this.tree;
+    const { waiting, borders, borderStart } = this;
     for (let step = first; step <= last; step++) {
       for (let k = start[order[step]], end = start[order[step] + 1]; k < end; k++) {
         this.include(stepOf[neighbours[k]], last);

@@ -1,23 +1,9 @@
 import type { CsrMatrix } from "../csr-matrix.js";
 import { singularSystem } from "../singularity.js";
 import type { Analysis } from "./analysis.js";
-import type { FactorBlock } from "./factors.js";
+import type { FactorBlock, Factors } from "./factors.js";
 import type { Matching } from "./matching.js";
-import { Pool } from "./pool.js";
 import { Workspace } from "./workspace.js";
-
-/** Holds factors outside WebAssembly memory, and so outside its 4 GiB limit. */
-export class FactorStorage {
-  readonly values: Pool<Float64Array>;
-  readonly steps: Pool<Int32Array>;
-
-  constructor({ factorSize, rowAt, fronts }: Analysis) {
-    const valueChunk = Math.min(factorSize, 2 ** 26);
-    const stepChunk = Math.min(2 * (rowAt.length + fronts.borders.length), 2 ** 26);
-    this.values = new Pool((least) => new Float64Array(Math.max(least, valueChunk)));
-    this.steps = new Pool((least) => new Int32Array(Math.max(least, stepChunk)));
-  }
-}
 
 /** What a front leaves for its parent: a square block on the stack, delayed pivots first. */
 interface Contribution {
@@ -48,7 +34,7 @@ export class Multifrontal {
     private readonly matrix: CsrMatrix,
     private readonly scales: Matching,
     private readonly analysis: Analysis,
-    private readonly storage: FactorStorage,
+    private readonly factors: Factors,
     private readonly threshold: number,
   ) {
     this.workspace = new Workspace(8 * analysis.stackSize + 1024 * analysis.largestFront);
@@ -56,18 +42,15 @@ export class Multifrontal {
     this.localColumn = new Int32Array(matrix.rowCount);
   }
 
-  /** Overwrites whatever the storage held. Gives up once the factors exceed `budget` numbers. */
-  run(budget: number): FactorBlock[] | undefined {
-    this.storage.values.reset();
-    this.storage.steps.reset();
-    const blocks: FactorBlock[] = [];
+  /** Replaces the factors. Gives up, returning false, once they exceed `budget` numbers. */
+  run(budget: number): boolean {
+    this.factors.clear();
     for (let f = 0; f < this.analysis.fronts.count; f++) {
-      const block = this.factorFront(f);
-      budget -= block.pivots * (2 * block.size - block.pivots);
-      if (budget < 0) return undefined;
-      blocks.push(block);
+      const { size, pivots } = this.factorFront(f);
+      budget -= pivots * (2 * size - pivots);
+      if (budget < 0) return false;
     }
-    return blocks;
+    return true;
   }
 
   private factorFront(f: number): FactorBlock {
@@ -78,7 +61,10 @@ export class Multifrontal {
     for (const child of children) candidates += child.delayed;
     this.layOut(candidates, border);
     this.listSteps(f, children);
-    this.addMatrixEntries(f);
+    for (let step = fronts.pivotStart[f]; step < fronts.pivotStart[f + 1]; step++) {
+      this.addMatrixRow(step, fronts.pivotStart[f]);
+      this.addMatrixColumn(step, fronts.pivotStart[f + 1]);
+    }
     for (const child of children) this.addContribution(child);
 
     const { front, size, lists, scratch, threshold } = this;
@@ -92,7 +78,7 @@ export class Multifrontal {
       this.stack.push({ source: block, address: this.stackTop, delayed: candidates - pivots });
       this.stackTop += 8 * (size - pivots) ** 2;
     } else if (pivots < size) {
-      const unknown = columnAt[block.steps[block.stepStart + size + pivots]];
+      const unknown = columnAt[block.chunk.integers[block.columnStart + pivots]];
       throw singularSystem(`the equations do not determine unknown ${unknown}`);
     }
     return block;
@@ -117,9 +103,10 @@ export class Multifrontal {
     let place = 0;
     for (let step = pivotStart[f]; step < pivotStart[f + 1]; step++) this.list(place++, step, step);
     for (const { source, delayed } of children) {
-      const first = source.stepStart + source.pivots;
-      for (let k = first; k < first + delayed; k++) {
-        this.list(place++, source.steps[k], source.steps[k + source.size]);
+      const { rowStart, columnStart, pivots } = source;
+      const steps = source.chunk.integers;
+      for (let k = pivots; k < pivots + delayed; k++) {
+        this.list(place++, steps[rowStart + k], steps[columnStart + k]);
       }
     }
     for (let k = borderStart[f]; k < borderStart[f + 1]; k++)
@@ -133,62 +120,77 @@ export class Multifrontal {
     this.localRow[rowStep] = this.localColumn[columnStep] = place;
   }
 
-  private addMatrixEntries(f: number): void {
+  /** Enters a pivot's row, from the front's first step on. */
+  private addMatrixRow(step: number, firstStep: number): void {
     const { rowStart, columns, values } = this.matrix;
     const { rowScale, columnScale } = this.scales;
-    const { rowAt, stepOfColumn, lower, fronts } = this.analysis;
-    const { localRow, localColumn, size } = this;
+    const { rowAt, stepOfColumn } = this.analysis;
+    const { localColumn, size } = this;
     const { floats } = this.workspace;
-    const front = this.front >>> 3;
-    const first = fronts.pivotStart[f];
-    for (let step = first; step < fronts.pivotStart[f + 1]; step++) {
-      const i = rowAt[step];
-      for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
-        const j = columns[k];
-        if (stepOfColumn[j] < first) continue;
-        const place = front + localColumn[stepOfColumn[j]] * size + step - first;
-        floats[place] = values[k] * rowScale[i] * columnScale[j];
-      }
+    const row = (this.front >>> 3) + this.localRow[step];
+    const i = rowAt[step];
+    for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
+      const j = columns[k];
+      if (stepOfColumn[j] < firstStep) continue;
+      floats[row + localColumn[stepOfColumn[j]] * size] = values[k] * rowScale[i] * columnScale[j];
     }
-    for (let e = lower.start[f], end = lower.start[f + 1]; e < end; e++) {
-      const k = lower.entries[e];
-      const step = lower.rowSteps[e];
-      const place = front + (stepOfColumn[columns[k]] - first) * size + localRow[step];
-      floats[place] = values[k] * rowScale[rowAt[step]] * columnScale[columns[k]];
+  }
+
+  /** Enters a pivot's column in the border rows. Searching them spares a transposed matrix. */
+  private addMatrixColumn(step: number, firstBorderStep: number): void {
+    const { rowStart, columns, values } = this.matrix;
+    const { rowScale, columnScale } = this.scales;
+    const { rowAt, columnAt, graph, vertexAt, stepOfVertex } = this.analysis;
+    const { floats } = this.workspace;
+    const column = (this.front >>> 3) + this.localColumn[step] * this.size;
+    const j = columnAt[step];
+    for (let e = graph.start[vertexAt[step]], end = graph.start[vertexAt[step] + 1]; e < end; e++) {
+      const rowStep = stepOfVertex[graph.neighbours[e]];
+      if (rowStep < firstBorderStep) continue;
+      const i = rowAt[rowStep];
+      let k = rowStart[i];
+      for (let length = rowStart[i + 1] - k; length > 1; length -= length >> 1) {
+        k += (length >> 1) & ((columns[k + (length >> 1)] - j - 1) >> 31);
+      }
+      if (columns[k] !== j) continue;
+      floats[column + this.localRow[rowStep]] = values[k] * rowScale[i] * columnScale[j];
     }
   }
 
   private addContribution({ source, address }: Contribution): void {
     const { integers, kernels } = this.workspace;
     const { localRow, localColumn, size } = this;
-    const count = source.size - source.pivots;
-    const first = source.stepStart + source.pivots;
+    const { rowStart, columnStart, pivots } = source;
+    const steps = source.chunk.integers;
+    const count = source.size - pivots;
     const rowMap = (this.lists >>> 2) + 2 * size;
     const columnMap = rowMap + size;
     for (let k = 0; k < count; k++) {
-      integers[rowMap + k] = localRow[source.steps[first + k]];
-      integers[columnMap + k] = localColumn[source.steps[first + source.size + k]];
+      integers[rowMap + k] = localRow[steps[rowStart + pivots + k]];
+      integers[columnMap + k] = localColumn[steps[columnStart + pivots + k]];
     }
     kernels.addContribution(this.front, size, address, count, 4 * rowMap, 4 * columnMap);
   }
 
   private store(pivots: number): FactorBlock {
     const { floats, integers, kernels } = this.workspace;
-    const { size, storage } = this;
+    const { size } = this;
     const front = this.front >>> 3;
     const upper = this.scratch >>> 3;
     const lists = this.lists >>> 2;
+    let exchanged = false;
+    for (let k = lists; k < lists + size; k++) exchanged ||= integers[k] !== integers[k + size];
+    const block = this.factors.append(size, pivots, exchanged);
+    const { chunk, valueStart, rowStart } = block;
+    const lowerCount = pivots * size;
     kernels.extractUpperRows(this.front, size, pivots, this.scratch);
-    const values = storage.values.take(pivots * (2 * size - pivots));
-    const valueStart = storage.values.offset;
-    values.set(floats.subarray(front, front + pivots * size), valueStart);
-    values.set(
+    chunk.floats.set(floats.subarray(front, front + lowerCount), valueStart);
+    chunk.floats.set(
       floats.subarray(upper, upper + pivots * (size - pivots)),
-      valueStart + pivots * size,
+      valueStart + lowerCount,
     );
-    const steps = storage.steps.take(2 * size);
-    const stepStart = storage.steps.offset;
-    steps.set(integers.subarray(lists, lists + 2 * size), stepStart);
-    return { size, pivots, values, valueStart, steps, stepStart };
+    for (let k = 0; k < (exchanged ? 2 * size : size); k++)
+      chunk.integers[rowStart + k] = integers[lists + k];
+    return block;
   }
 }

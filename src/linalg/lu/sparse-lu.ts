@@ -1,8 +1,8 @@
 import { type CsrMatrix, sameEntries } from "../csr-matrix.js";
 import { analyse, type Analysis } from "./analysis.js";
-import { type FactorBlock, substitute } from "./factors.js";
+import { Factors } from "./factors.js";
 import { matchAndScale, type Matching } from "./matching.js";
-import { FactorStorage, Multifrontal } from "./multifrontal.js";
+import { Multifrontal } from "./multifrontal.js";
 
 /** How far delayed pivots may swell the factors before a plan made for other values is dropped. */
 const TOLERATED_GROWTH = 1.5;
@@ -10,7 +10,7 @@ const TOLERATED_GROWTH = 1.5;
 /** The analysis of one pattern, with the memory that its factorizations share. */
 export interface Plan {
   readonly analysis: Analysis;
-  readonly storage: FactorStorage;
+  readonly factors: Factors;
   readonly rowOf: Int32Array;
 }
 
@@ -18,7 +18,6 @@ export interface Plan {
 export class SparseLu {
   readonly plan: Plan;
   private readonly scales: Matching;
-  private readonly blocks: readonly FactorBlock[];
 
   /**
    * @param threshold - The least ratio of a pivot to the largest entry in its column.
@@ -28,19 +27,13 @@ export class SparseLu {
     this.scales = matchAndScale(matrix);
     const { rowOf } = this.scales;
     let plan = earlier ?? makePlan(matrix, rowOf);
-    for (;;) {
-      const { analysis, storage } = plan;
-      const suits = sameEntries(plan.rowOf, rowOf);
-      const budget = suits ? Infinity : TOLERATED_GROWTH * analysis.factorSize;
-      const blocks = new Multifrontal(matrix, this.scales, analysis, storage, threshold).run(
-        budget,
-      );
-      if (blocks) {
-        this.blocks = blocks;
-        break;
-      }
-      plan = makePlan(matrix, rowOf);
-    }
+    const factorize = ({ analysis, factors, rowOf: planned }: Plan) => {
+      const budget = sameEntries(planned, rowOf)
+        ? Infinity
+        : TOLERATED_GROWTH * analysis.factorSize;
+      return new Multifrontal(matrix, this.scales, analysis, factors, threshold).run(budget);
+    };
+    while (!factorize(plan)) plan = makePlan(matrix, rowOf);
     this.plan = plan;
   }
 
@@ -50,7 +43,7 @@ export class SparseLu {
     const { rowScale, columnScale } = this.scales;
     const work = new Float64Array(rhs.length);
     for (let k = 0; k < rhs.length; k++) work[k] = rhs[rowAt[k]] * rowScale[rowAt[k]];
-    const scaled = substitute(this.blocks, work);
+    const scaled = this.plan.factors.substitute(work);
     for (let k = 0; k < rhs.length; k++) work[columnAt[k]] = scaled[k] * columnScale[columnAt[k]];
     return work;
   }
@@ -58,5 +51,5 @@ export class SparseLu {
 
 function makePlan(matrix: CsrMatrix, rowOf: Int32Array): Plan {
   const analysis = analyse(matrix, rowOf);
-  return { analysis, storage: new FactorStorage(analysis), rowOf };
+  return { analysis, factors: new Factors(matrix.rowCount, analysis.factorSize), rowOf };
 }

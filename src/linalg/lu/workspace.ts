@@ -21,6 +21,24 @@ interface Kernels {
     columns: number,
     scratch: number,
   ): number;
+  forward(
+    factors: number,
+    size: number,
+    pivots: number,
+    rows: number,
+    b: number,
+    local: number,
+  ): void;
+  backward(
+    factors: number,
+    size: number,
+    pivots: number,
+    rows: number,
+    columns: number,
+    y: number,
+    x: number,
+    local: number,
+  ): void;
   extractUpperRows(front: number, size: number, pivots: number, target: number): void;
   extractContribution(front: number, size: number, pivots: number, target: number): void;
 }

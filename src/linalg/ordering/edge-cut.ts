@@ -2,7 +2,7 @@ import { type Level, OUTSIDE } from "./hierarchy.js";
 import { MaxHeap } from "./max-heap.js";
 
 /** The share of a part beyond which a half takes no more vertices. */
-export const LARGEST_SHARE = 0.66;
+export const LARGEST_SHARE = 0.75;
 
 /** What bisection minimizes: the size of the cut, penalized for unequal halves. */
 export function cutCost(cut: number, half: number, otherHalf: number): number {

@@ -41,17 +41,15 @@ export class Level {
   /** Makes members of the vertices that hold members of the next finer level. */
   gatherMembers(finer: Level): void {
     const { members, weight, side } = this;
-    let count = 0;
     for (let k = 0; k < finer.memberCount; k++) {
       const child = finer.members[k];
       const v = finer.parent[child];
       if (side[v] === OUTSIDE) {
         side[v] = weight[v] = 0;
-        members[count++] = v;
+        members[this.memberCount++] = v;
       }
       weight[v] += finer.weight[child];
     }
-    this.memberCount = count;
   }
 
   /** Takes over the halves found on the next coarser level. */
@@ -76,7 +74,7 @@ export function buildHierarchy(graph: Graph): Level[] {
   const levels = [level];
   let sizes: Int32Array = new Int32Array(graph.size).fill(1);
   for (let shrinking = true; shrinking;) {
-    const clusters = cluster(level, sizes, levels.length === 1 ? 4 : 2);
+    const clusters = cluster(level, sizes, levels.length === 1 ? 6 : 3);
     shrinking = clusters.sizes.length > 16 && clusters.sizes.length < 0.9 * level.size;
     level = contract(level, clusters.children, clusters.sizes.length);
     levels.push(level);

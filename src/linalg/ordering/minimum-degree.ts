@@ -1,7 +1,9 @@
 import type { Graph } from "./graph.js";
 
+const LEAF_BITS = 7;
+
 /** The most vertices in a part that is ordered by minimum degree rather than dissected. */
-export const LEAF_SIZE = 128;
+export const LEAF_SIZE = 1 << LEAF_BITS;
 
 function bitCount(word: number): number {
   word = (word - ((word >>> 1) & 0x55555555)) | 0;
@@ -19,6 +21,7 @@ export class LeafOrderer {
   private readonly vertices: Int32Array;
   /** Counting the vertex itself; zero once it is eliminated. */
   private readonly degrees = new Int32Array(LEAF_SIZE);
+  private readonly remaining = new Int32Array(LEAF_SIZE);
   private bits = new Int32Array(0);
 
   constructor(private readonly graph: Graph) {
@@ -29,16 +32,22 @@ export class LeafOrderer {
   /** Rearranges `part` into its elimination order. */
   order(part: Int32Array): void {
     const words = this.load(part);
-    const { degrees } = this;
-    for (let placed = 0; placed < part.length;) {
-      let pivot = 0;
-      for (let v = 0, least = 0x3fffffff; v < part.length; v++) {
-        if (degrees[v] > 0 && degrees[v] < least) {
-          least = degrees[v];
-          pivot = v;
-        }
+    const { degrees, remaining } = this;
+    for (let v = 0; v < part.length; v++) remaining[v] = v;
+    for (let placed = 0, listed = part.length; placed < part.length;) {
+      // Branches here would be unpredictable, so the minimum is taken with sign masks.
+      let least = 0x3fffffff;
+      let kept = 0;
+      for (let k = 0; k < listed; k++) {
+        const v = remaining[k];
+        const alive = (0 - degrees[v]) >> 31;
+        const excess = ((degrees[v] << LEAF_BITS) | v) - least;
+        least += excess & (excess >> 31) & alive;
+        remaining[kept] = v;
+        kept -= alive;
       }
-      placed = this.eliminate(pivot, words, part, placed);
+      listed = kept;
+      placed = this.eliminate(least & (LEAF_SIZE - 1), words, part, placed);
     }
   }
 

@@ -6,40 +6,21 @@ import { SeparatorFinder } from "./separator.js";
 
 /** The vertices in an order of elimination that causes little fill. */
 export function nestedDissection(graph: Graph): Int32Array {
-  const { order, sparseCount } = breadthFirstOrder(graph);
-  // Renumbering keeps neighbours close in memory and makes the coarse clusters regular.
-  const original = order.slice(0, sparseCount);
-  const part = order.subarray(0, sparseCount);
-  for (let k = 0; k < sparseCount; k++) part[k] = k;
-  new Dissector(subgraph(graph, original)).order(part);
-  for (let k = 0; k < sparseCount; k++) part[k] = original[part[k]];
-  return order;
-}
-
-/** Vertices joined to much of the graph come last, where they stay: no separator avoids them. */
-function breadthFirstOrder({ size, start, neighbours }: Graph) {
+  const { size, start } = graph;
+  // Vertices joined to much of the graph go last at once, since no separator avoids them.
   const denseDegree = Math.max(LEAF_SIZE, 10 * Math.sqrt(size));
   const order = new Int32Array(size);
-  const placed = new Uint8Array(size);
-  let sparseCount = size;
-  for (let v = 0; v < size; v++) {
-    if (start[v + 1] - start[v] <= denseDegree) continue;
-    placed[v] = 1;
-    order[--sparseCount] = v;
+  let sparseCount = 0;
+  for (let v = 0, last = size; v < size; v++) {
+    order[start[v + 1] - start[v] > denseDegree ? --last : sparseCount++] = v;
   }
-  for (let head = 0, tail = 0, seed = 0; head < sparseCount; head++) {
-    if (head === tail) {
-      while (placed[seed]) seed++;
-      placed[seed] = 1;
-      order[tail++] = seed;
-    }
-    for (let k = start[order[head]], end = start[order[head] + 1]; k < end; k++) {
-      if (placed[neighbours[k]]) continue;
-      placed[neighbours[k]] = 1;
-      order[tail++] = neighbours[k];
-    }
+  if (sparseCount === size) {
+    new Dissector(graph).order(order);
+  } else {
+    const sparse = order.subarray(0, sparseCount);
+    sparse.set(nestedDissection(subgraph(graph, sparse)).map((v) => sparse[v]));
   }
-  return { order, sparseCount };
+  return order;
 }
 
 class Dissector {
@@ -62,18 +43,22 @@ class Dissector {
       this.leaves.order(part);
       return;
     }
-    const { members, side } = this.levels[0];
     this.bisect(part);
     this.finder.separate();
     const [first, second] = this.finder.counts;
-    const next = Int32Array.of(0, first, first + second);
+    this.groupBySide(part, Int32Array.of(0, first, first + second));
+    this.order(part.subarray(0, first));
+    this.order(part.subarray(first, first + second));
+  }
+
+  /** Moves the finest level's members back to `part`, those of each side from `next[side]` on. */
+  private groupBySide(part: Int32Array, next: Int32Array): void {
+    const { members, side } = this.levels[0];
     for (let k = 0; k < part.length; k++) {
       const v = members[k];
       part[next[side[v]]++] = v;
       side[v] = OUTSIDE;
     }
-    this.order(part.subarray(0, first));
-    this.order(part.subarray(first, first + second));
   }
 
   /** Leaves `part` as the members of the finest level, each in half 0 or 1. */
