@@ -2,12 +2,12 @@ import type { CsrMatrix } from "../linalg/index.js";
 import type { TimeStep } from "../numerics/index.js";
 import { InputError, suggest } from "../support/index.js";
 import { jacobianOf, roundingBoundsOf } from "./differentiation.js";
-import { Degree } from "./expression.js";
+import { Degree, setting } from "./expression.js";
 import { constant } from "./functions.js";
 import { describe, fullNode, Operator, type Operand } from "./operator.js";
 import { compile, type Slot } from "./program.js";
 import { Sharing } from "./sharing.js";
-import type { Space } from "./space.js";
+import { Space } from "./space.js";
 import { History, type Clock } from "./state.js";
 import { Variable } from "./variable.js";
 
@@ -58,6 +58,8 @@ export class EquationSystem {
   readonly #compiled = new Map<string, CompiledSystem>();
   readonly #evaluators = new WeakMap<Operator, Slot>();
   readonly #clock: Clock = new History({ index: 0, time: 0, size: Infinity });
+
+  readonly #coupling = new History<Float64Array>(Float64Array.of(1));
 
   /** The variables, in the order of their columns. */
   get variables(): Variable[] {
@@ -137,6 +139,19 @@ export class EquationSystem {
   /** Whether every equation is linear in the variables. */
   get isLinear(): boolean {
     return [...this.#equations.values()].every(({ node }) => node.degree <= Degree.affine);
+  }
+
+  /** @internal The operator, with a derivative that {@link lagCoefficients} can switch off. */
+  laggable(coefficient: Operator): Operator {
+    if (!coefficient.node.active) return coefficient;
+    const lagged = coefficient.previousIterate();
+    const coupling = new Operator("coupling", Space.scalar, setting(this.#coupling));
+    return lagged.add(coupling.mul(coefficient.sub(lagged))).named(coefficient.name);
+  }
+
+  /** @internal Switches between Picard's iteration and Newton's. Residuals are the same in both. */
+  lagCoefficients(lag: boolean): void {
+    if (this.#coupling.at(0)[0] === Number(lag)) this.#coupling.set(Float64Array.of(Number(!lag)));
   }
 
   /** @internal Whether every residual is within the rounding error of evaluating it. */

@@ -76,6 +76,11 @@ export function variable(state: VariableState): Node {
   return { ...passive, ...own, kind: "variable", state, stepsBack: 0 };
 }
 
+/** Values that the solver sets from outside, and that are not unknowns. */
+export function setting(state: VariableState): Node {
+  return { ...variable(state), degree: Degree.independent, active: false };
+}
+
 export function previousStep(input: Node): Node {
   if (input.kind === "uniform") return input;
   return { ...passive, kind: "previousStep", size: input.size, inputs: [input] };

@@ -2,7 +2,7 @@ import { ad, type Operator, type Space } from "../../ad/index.js";
 import type { ModelGeometry } from "./model-geometry.js";
 
 /** In m/s². */
-const STANDARD_GRAVITY = 9.80665;
+export const STANDARD_GRAVITY = 9.80665;
 
 /** The weight per volume of something of this density, as a vector; undefined without gravity. */
 export function weightDensity(

@@ -8,6 +8,8 @@ export type ModelClass<Instance> = new (parameters?: ModelParameters) => Instanc
 export class Model {
   /** @internal */
   readonly stopwatch = new Stopwatch();
+  /** @internal Tells the user something. A run points it at its `onNotice` and its summary. */
+  notify: (message: string) => void = console.warn;
 
   constructor(
     /** What the model was constructed with. */

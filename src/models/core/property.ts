@@ -104,7 +104,7 @@ function readerOf(
       );
     };
   }
-  if (Array.isArray(property) && Array.isArray(property[0])) return () => property;
+  if (Array.isArray(property) && Array.isArray(property[0])) return (): unknown => property;
   throw new InputError(
     `${name} must be a number, a function of position, { perFracture: [...] } or { perCell: [...] }.`,
   );

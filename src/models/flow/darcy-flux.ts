@@ -1,11 +1,14 @@
 import { ad, diffusion, type Diffusion, type Operator, type Space } from "../../ad/index.js";
 import { Mpfa, type FluxDiscretization } from "../../numerics/index.js";
-import { weightDensity } from "../core/gravity.js";
+import { STANDARD_GRAVITY, weightDensity } from "../core/gravity.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { flowBoundaryData } from "./flow-boundary.js";
 import { FluidDensity } from "./fluid-density.js";
 import { FluidViscosity } from "./fluid-viscosity.js";
 import { Permeability } from "./permeability.js";
+
+/** As a share of the domain's height. */
+const NOTABLE_HEAD_SHIFT = 1e-3;
 
 /** Darcy's law within subdomains and between them. */
 export interface DarcyFlux extends FluidDensity, FluidViscosity, Permeability {
@@ -17,6 +20,12 @@ export interface DarcyFlux extends FluidDensity, FluidViscosity, Permeability {
   pressureTrace(): Operator;
   /** On all mortar cells: what the interface flux must equal. */
   interfaceDarcyFlux(): Operator;
+  /**
+   * On all mortar cells: `ρ g · n`, the weight of the fluid between a wall and the middle of its
+   * fracture. The grid gives fractures no thickness, so this shifts the head across a level fracture
+   * by its aperture. Override it with zero to keep wide zones exactly hydrostatic.
+   */
+  interfaceGravity(): Operator;
   /** The Darcy velocity in each cell as a vector, in m/s. */
   darcyVelocity(cells: Space): Operator;
 }
@@ -43,7 +52,9 @@ export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, Darc
         const givenFlux = velocity.mul(viscosity).mul(faceAreas.on(boundary)).mul(thickness);
         return (this.#discretized = diffusion(this.operators, {
           discretization: this.darcyDiscretization(),
-          conductivity: this.permeability(cells).mul(this.specificVolume(cells)),
+          conductivity: this.equationSystem.laggable(
+            this.permeability(cells).mul(this.specificVolume(cells)),
+          ),
           potential: this.pressure(cells),
           vectorSource: weightDensity(this, this.fluidDensity(cells), cells),
           interfaceFlux: this.interfaceFlux(),
@@ -63,14 +74,41 @@ export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, Darc
       }
 
       interfaceDarcyFlux() {
-        const { cells, interfaces, trace, faceAreas, interfaceNormals } = this.operators;
+        const { cells, trace, faceAreas } = this.operators;
         const { facesToInterfaces: higher, cellsToInterfaces: lower } = this.operators;
         const drop = higher.apply(this.pressureTrace()).sub(lower.apply(this.pressure(cells)));
         const gradient = drop.mul(2).div(lower.apply(this.aperture(cells)));
-        const weight = weightDensity(this, lower.apply(this.fluidDensity(cells)), interfaces);
+
         const area = higher.apply(faceAreas.mul(trace.apply(this.specificVolume(cells))));
-        const drive = gradient.add(weight ? ad.dot(weight, interfaceNormals) : 0);
-        return area.mul(this.interfacePermeability()).mul(drive);
+        const conductance = this.equationSystem.laggable(area.mul(this.interfacePermeability()));
+        return conductance.mul(gradient.add(this.interfaceGravity()));
+      }
+
+      interfaceGravity() {
+        const { cells, interfaces, interfaceNormals, cellsToInterfaces } = this.operators;
+        const weight = weightDensity(
+          this,
+          cellsToInterfaces.apply(this.fluidDensity(cells)),
+          interfaces,
+        );
+        return weight ? ad.dot(weight, interfaceNormals) : ad.constant(0, interfaces);
+      }
+
+      override async beforeSimulation() {
+        await super.beforeSimulation();
+        if (!this.parameters.gravity) return;
+        const { cells, cellsToInterfaces } = this.operators;
+        const perWeight = this.aperture(cells).div(this.fluidDensity(cells).mul(STANDARD_GRAVITY));
+        const shifts = this.equationSystem.evaluate(
+          this.interfaceGravity().mul(cellsToInterfaces.apply(perWeight)),
+        );
+        const shift = shifts.reduce((largest, value) => Math.max(largest, value), 0);
+        const vertical = this.mdg.dim - 1;
+        if (shift <= NOTABLE_HEAD_SHIFT * (this.mdg.max[vertical] - this.mdg.min[vertical])) return;
+        this.notify(
+          `Under gravity the head shifts by up to ${shift.toPrecision(2)} m across the widest fracture, which drives flow of its own. ` +
+            "If that matters, solve for head without gravity, or override interfaceGravity() with zero.",
+        );
       }
 
       darcyVelocity(cells: Space) {

@@ -28,7 +28,7 @@ export interface RunOptions {
   readonly record?: object;
   /** Called as the run goes on. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Told of each change that meshing made to the geometry; `console.warn` by default. */
+  /** Told of each change that meshing made, and of other things to know; `console.warn` by default. */
   readonly onNotice?: (message: string) => void;
 }
 
@@ -70,7 +70,12 @@ export async function runWithin(
     onProgress?.({ phase: "mesh", fraction: 0 });
     await model.prepareGrid();
     const { mdg } = model;
-    for (const notice of mdg.notices) onNotice(notice);
+    const notices: string[] = [];
+    model.notify = (notice) => {
+      notices.push(notice);
+      onNotice(notice);
+    };
+    for (const notice of mdg.notices) model.notify(notice);
 
     const { fields, ...counts } = await work({
       report: (phase, solved) => onProgress?.({ phase, fraction: 0.15 + 0.75 * solved }),
@@ -87,7 +92,7 @@ export async function runWithin(
         ...counts,
         seconds: roundSeconds({ ...stopwatch.read(), total: (performance.now() - started) / 1000 }),
         peakMemoryMb: system?.peakMemoryMb(),
-        notices: mdg.notices,
+        notices,
         parameters: resolvedParameters(model.parameters, options.record),
       });
     onProgress?.({ phase: "output", fraction: 0.9 });

@@ -6,11 +6,18 @@ import { DEFAULTS } from "../core/parameters.js";
 import { describePlace } from "../core/property.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
 
+// Far from the solution, as when boundary values first act, the derivative of a conductivity can
+// point Newton the wrong way. A cold start lags it until updates are this small, or for this long.
+const LAG_UNTIL_UPDATE = 0.1;
+const MOST_LAGGED_ITERATIONS = 5;
+
 /** Solves a model's equations for one step at a time, calling its hooks. */
 export class StepSolver {
   /** Over all steps, failed ones included. */
   newtonIterations = 0;
   readonly linearSolver: LinearSolver;
+  /** True at first and after a failure. */
+  #isCold = true;
 
   constructor(
     readonly model: SolutionStrategy,
@@ -36,9 +43,11 @@ export class StepSolver {
       await solveNewton(problem, { tolerance, maxIterations });
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
+      this.#isCold = true;
       await model.afterFailedStep(step, error);
       return error;
     }
+    this.#isCold = false;
     await model.afterTimeStep(step);
     return undefined;
   }
@@ -49,7 +58,7 @@ export class StepSolver {
     this.newtonIterations++;
     await model.beforeNewtonIteration(iteration);
     this.onPhase("assemble");
-    const system = stopwatch.time("assemble", () => checkSystem(equationSystem.assemble()));
+    const system = stopwatch.time("assemble", () => checkSystem(this.#assemble()));
     this.onPhase("solve");
     const update = await stopwatch.timeAsync("solve", () =>
       model.solveLinearSystem(system, this.linearSolver),
@@ -66,8 +75,20 @@ export class StepSolver {
       const relativeUpdate = largestIn(change) / largestIn(values);
       if (relativeUpdate > worst.relativeUpdate) worst = { variable: name, relativeUpdate };
     }
+    if (worst.relativeUpdate < LAG_UNTIL_UPDATE || iteration === MOST_LAGGED_ITERATIONS)
+      this.#isCold = false;
     await model.afterNewtonIteration(iteration);
     return worst;
+  }
+
+  #assemble(): AssembledSystem {
+    const { equationSystem } = this.model;
+    equationSystem.lagCoefficients(this.#isCold);
+    try {
+      return equationSystem.assemble();
+    } finally {
+      equationSystem.lagCoefficients(false);
+    }
   }
 }
 

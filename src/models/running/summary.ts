@@ -23,7 +23,7 @@ export interface RunSummary {
   readonly seconds: Readonly<Record<string, number>>;
   /** The peak memory of the whole process; undefined in a browser. */
   readonly peakMemoryMb: number | undefined;
-  /** What meshing changed in the geometry. */
+  /** What meshing changed in the geometry, and other things to know. */
   readonly notices: readonly string[];
   /** The parameters with their defaults filled in. Functions and per-cell lists are only named. */
   readonly parameters: Readonly<Record<string, unknown>>;

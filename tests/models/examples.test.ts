@@ -1,0 +1,31 @@
+// Conservation and bounds; tests/reference compares the same runs with the published curves.
+import type { Results } from "fissura";
+import { expect, test } from "vitest";
+import { sum } from "../grids/meshes.js";
+
+function expectWithin(results: Results, field: string, low: number, high: number) {
+  const slack = 0.005 * (high - low);
+  expect(results.field(field).every((value) => value > low - slack && value < high + slack)).toBe(
+    true,
+  );
+}
+
+test("Hydrocoin's head stays within the height of its water table", async () => {
+  const { results } = await import("../../examples/hydrocoin.js");
+  expectWithin(results, "pressure", 100, 150);
+  expect(Math.abs(results.boundaryFlux.waterTable)).toBeLessThan(1e-12);
+});
+
+test("what enters the regular network leaves it", async () => {
+  const { conductive, blocking } = await import("../../examples/regular.js");
+  for (const { boundaryFlux } of [conductive, blocking])
+    expect(boundaryFlux.east).toBeCloseTo(1.0001, 9);
+});
+
+test("the complex network conserves mass and keeps its pressure bounds", async () => {
+  const { downwards, sideways } = await import("../../examples/complex.js");
+  for (const results of [downwards, sideways]) {
+    expectWithin(results, "pressure", 1, 4);
+    expect(sum(Object.values(results.boundaryFlux))).toBeCloseTo(0, 9);
+  }
+});
