@@ -81,7 +81,7 @@ async function execute(
 ): Promise<void> {
   let noticeCount = 0;
   try {
-    const { summary } = await start({
+    const { summary, mdg } = await start({
       output,
       record: resolvedCase(file),
       onProgress: ({ phase, fraction }) => terminal.progress(PHASE_LABELS[phase], fraction),
@@ -91,6 +91,10 @@ async function execute(
     });
     if (noticeCount > MAX_NOTICES) {
       terminal.warn(`notice: summary.json lists these and ${noticeCount - MAX_NOTICES} more.`);
+    }
+    const { mesh, fracture } = file.settings;
+    if (mesh?.file && fracture && !mdg.fractures) {
+      terminal.warn(`notice: ${mesh.file} has no fractures, as no group is named FRACTURE_<n>.`);
     }
     terminal.say(describeResults(summary, output));
   } catch (error) {

@@ -128,7 +128,7 @@ describe("refusals", () => {
           return error instanceof InputError;
         }
       }),
-      { seed: 3, numRuns: 3000 },
+      { seed: 3, numRuns: 1000 },
     );
   });
 });

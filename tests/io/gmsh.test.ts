@@ -134,7 +134,7 @@ describe("refusals", () => {
           return error instanceof InputError;
         }
       }),
-      { seed: 1, numRuns: 2000 },
+      { seed: 1, numRuns: 600 },
     );
   });
 

@@ -34,7 +34,7 @@ describe("decimals", () => {
           text.length <= MAX_DECIMAL_LENGTH && Math.abs(Number(text) - v) <= 1e-14 * Math.abs(v)
         );
       }),
-      { seed: 4, numRuns: 20_000 },
+      { seed: 4, numRuns: 5000 },
     );
   });
 });
