@@ -2,7 +2,6 @@
 // (2018), "Benchmarks for single-phase flow in fractured porous media".
 import { Domain, LineFracture, runStationaryModel, SinglePhaseFlow, type Side } from "fissura";
 
-// prettier-ignore
 const segments = [
   [0.05, 0.416, 0.22, 0.0624], [0.05, 0.275, 0.25, 0.135], [0.15, 0.63, 0.45, 0.09],
   [0.15, 0.9167, 0.4, 0.5], [0.65, 0.8333, 0.849723, 0.167625], [0.7, 0.235, 0.849723, 0.167625],

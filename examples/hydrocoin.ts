@@ -2,7 +2,6 @@
 // Flemisch et al. (2018), "Benchmarks for single-phase flow in fractured porous media".
 import { Domain, LineFracture, runStationaryModel, SinglePhaseFlow, type Point } from "fissura";
 
-// prettier-ignore
 class Hydrocoin extends SinglePhaseFlow {
   override domain() {
     const surface = [[0, 150], [400, 100], [800, 150], [1200, 100], [1600, 150]];

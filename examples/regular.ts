@@ -2,7 +2,6 @@
 // (2018), "Benchmarks for single-phase flow in fractured porous media".
 import { Domain, LineFracture, runStationaryModel, SinglePhaseFlow } from "fissura";
 
-// prettier-ignore
 class Regular extends SinglePhaseFlow {
   override domain() {
     return Domain.box([0, 0], [1, 1]);
