@@ -3,6 +3,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { CsparseSolver, CsrMatrix, DirectSolver, fromMlSparse } from "../../src/linalg/index.js";
 import { analyse } from "../../src/linalg/lu/analysis.js";
 import { Multifrontal } from "../../src/linalg/lu/multifrontal.js";
+import { SparseLu } from "../../src/linalg/lu/sparse-lu.js";
 import {
   closedFlow,
   denseSolve,
@@ -19,6 +20,10 @@ import {
 } from "./systems.js";
 
 vi.mock("../../src/linalg/lu/analysis.js", { spy: true });
+
+afterEach(() => {
+  vi.restoreAllMocks();
+});
 
 async function errorOn(matrix: CsrMatrix, solver = new DirectSolver()): Promise<number> {
   const exact = randomVector(matrix.rowCount, seeded(99));
@@ -128,27 +133,15 @@ describe("DirectSolver", () => {
     }
   });
 
-  it("tightens its pivoting when elements grow too much for refinement", async () => {
-    const size = 40;
-    const random = seeded(7);
-    const dense = Array.from({ length: size }, (_, i) =>
-      Array.from({ length: size }, (_, j) => {
-        if (j === size - 1) return 0.5 + random() / 2;
-        return i === j ? 0.26 : i > j ? -1 : 1e-300;
-      }),
-    );
-    const matrix = CsrMatrix.fromDense(dense);
-    const rhs = randomVector(size, random);
-    const solution = await new DirectSolver().solve(matrix, rhs);
-    expect(relativeError(solution, denseSolve(matrix, rhs))).toBeLessThan(1e-10);
+  it("factorizes again when refinement cannot repair the first answer", async () => {
+    const factorizations = vi.spyOn(Multifrontal.prototype, "run");
+    vi.spyOn(SparseLu.prototype, "solve").mockImplementationOnce((rhs) => rhs.map(() => NaN));
+    expect(await errorOn(saddlePoint(20, seeded(7)))).toBeLessThan(1e-12);
+    expect(factorizations).toHaveBeenCalledTimes(2);
   });
 });
 
 describe("reuse", () => {
-  afterEach(() => {
-    vi.restoreAllMocks();
-  });
-
   it("keeps the analysis for a pattern and the factors for its values", async () => {
     vi.mocked(analyse).mockClear();
     const factorizations = vi.spyOn(Multifrontal.prototype, "run");

@@ -48,6 +48,18 @@ const MOST_BYTES = 2 ** 32 - PAGE_BYTES;
 
 let compiled: WebAssembly.Module | undefined;
 
+function allocate(pages: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages });
+  } catch (cause) {
+    throw new SolverError(
+      `The direct solver could not get ${Math.ceil((pages * PAGE_BYTES) / 2 ** 20)} MiB more ` +
+        "memory. Use a coarser grid, or lift any limit on virtual memory (ulimit -v).",
+      { cause },
+    );
+  }
+}
+
 /** The kernels with a memory of their own. */
 export class Workspace {
   readonly kernels: Kernels;
@@ -63,7 +75,7 @@ export class Workspace {
       );
     }
     const initial = Math.ceil(Math.min(1.5 * bytes + 1, MOST_BYTES) / PAGE_BYTES);
-    const memory = new WebAssembly.Memory({ initial });
+    const memory = allocate(initial);
     compiled ??= new WebAssembly.Module(
       Uint8Array.from(atob(kernelsBase64), (c) => c.charCodeAt(0)),
     );
