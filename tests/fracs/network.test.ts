@@ -204,6 +204,25 @@ describe("the boundary", () => {
     ]);
   });
 
+  it("stays straight when a vertex near it is joined to one further in", async () => {
+    const outline = [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0.7, 1],
+      [0.7, 0.4],
+      [0.3, 0.4],
+      [0.3, 1],
+      [0, 1],
+    ];
+    const fractures = [line(0.5, 1.1, 0.4, 0.2), line(0.1, 0.3, 0.6, 0.5)];
+    const options = { constraints: [line(0.4, -0.1, 0.4, 0.4, 0.4, 0.8)], tolerance: 0.0167 };
+    const mdg = await faithfulGrid(
+      createFractureNetwork(fractures, Domain.polygon(outline), options),
+    );
+    expect(mdg.notices.filter((notice) => notice.startsWith("The domain"))).toEqual([]);
+  });
+
   it("keeps a fracture that leaves and re-enters as one subdomain", async () => {
     const notched = Domain.polygon([
       [0, 0],

@@ -182,7 +182,7 @@ export class Arrangement {
 
   /** Whether the link is to pass through the vertex, which is moved onto it if it is loose. */
   private joinVertexToLink(vertex: number, link: Link): boolean {
-    if (vertex === link.from || vertex === link.to) return false;
+    if (vertex === link.from || vertex === link.to || this.replacements.has(vertex)) return false;
     const [point, segment] = [this.vertices[vertex], this.segment(link)];
     const gap = distanceToSegment(segment, point);
     const onOutline = link.chain === 0;

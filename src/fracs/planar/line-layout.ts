@@ -86,7 +86,7 @@ export class LineLayout {
 
   private reportMoves(moves: readonly Move[], line?: Line): void {
     for (const { from, to } of moves) {
-      if (!this.domain.contains(to, this.options.tolerance)) continue;
+      if (line && !this.domain.contains(to, this.options.tolerance)) continue;
 
       const moved = distance(from, to);
       this.notices.push({
