@@ -43,6 +43,8 @@ export interface BlockChoice {
   readonly variables?: readonly string[];
 }
 
+const ROUND_OFF_ROW = 1e-8;
+
 interface CompiledSystem {
   readonly rows: readonly SystemBlock[];
   readonly columns: readonly SystemBlock[];
@@ -159,9 +161,11 @@ export class EquationSystem {
     const { residuals, roundingBounds } = this.#compile({});
     return residuals.every((slot, i) => {
       const bounds = roundingBounds[i].vector();
+      // A row whose own terms are all round-off can only be judged against the other rows.
+      const floor = ROUND_OFF_ROW * bounds.reduce((largest, bound) => Math.max(largest, bound), 0);
       const isNoise = (value: number, row: number) =>
-        Math.abs(value) <= Number.EPSILON * bounds[row] && bounds[row] < Infinity;
-      return slot.vector().every(isNoise);
+        Math.abs(value) <= 4 * Number.EPSILON * (bounds[row] + floor);
+      return floor < Infinity && slot.vector().every(isNoise);
     });
   }
 

@@ -1,7 +1,7 @@
 import { InputError, SolverError } from "../support/index.js";
 import type { CsrMatrix } from "./csr-matrix.js";
-import { residualOf, withoutNoise } from "./residual.js";
-import { rejectSingular } from "./singularity.js";
+import { isWithinNoise, residualOf, withoutNoise } from "./residual.js";
+import { rejectSingular, roundingProbe } from "./singularity.js";
 
 /**
  * Solves sparse linear systems and checks every answer. To plug in a solver of your own, give a
@@ -27,7 +27,7 @@ export abstract class LinearSolver {
     this.validateSolution(solution, rhs.length);
     const { error, worstRow } = residualOf(matrix, rhs, solution);
     const accepted =
-      error <= this.tolerance ? solution : withoutNoise(matrix, rhs, solution, this.tolerance);
+      error <= this.tolerance ? solution : await this.allowForNoise(matrix, rhs, solution);
     if (!accepted) {
       throw new SolverError(
         `The linear solver "${this.name}" left a residual of ${error.toExponential(1)} in row ` +
@@ -59,6 +59,12 @@ export abstract class LinearSolver {
     rhs: Float64Array,
   ): Float64Array | Promise<Float64Array> {
     return this.computeSolution(matrix, rhs);
+  }
+
+  private async allowForNoise(matrix: CsrMatrix, rhs: Float64Array, solution: Float64Array) {
+    const noise = await this.estimateSolution(matrix, roundingProbe(matrix, solution));
+    if (isWithinNoise(matrix, rhs, solution, noise, this.tolerance)) return solution;
+    return withoutNoise(matrix, rhs, solution, this.tolerance);
   }
 
   private validateSolution(solution: Float64Array, size: number): void {

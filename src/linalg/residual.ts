@@ -1,4 +1,5 @@
 import type { CsrMatrix } from "./csr-matrix.js";
+import { applyMagnitudes } from "./sparse-algebra.js";
 
 /** Terms this small have lost digits to underflow, so their sum cannot be judged. */
 export const UNDERFLOW = 1e-290;
@@ -75,6 +76,27 @@ export function withoutNoise(
     }
   }
   return residualOf(matrix, rhs, cleaned).error <= tolerance ? cleaned : undefined;
+}
+
+/**
+ * Whether every row meets `tolerance`, or is off by no more than `noise` in its unknowns explains.
+ * This passes rows whose unknowns are small only through cancellation, like the flux into a
+ * fracture that lies along the flow.
+ */
+export function isWithinNoise(
+  matrix: CsrMatrix,
+  rhs: Float64Array,
+  x: Float64Array,
+  noise: Float64Array,
+  tolerance: number,
+): boolean {
+  const explained = new Float64Array(rhs.length);
+  applyMagnitudes(matrix, noise.map(Math.abs), explained);
+  const residual = new Float64Array(rhs.length);
+  return explained.every(
+    (limit, i) =>
+      rowError(matrix, rhs, x, i, residual) <= tolerance || Math.abs(residual[i]) <= limit,
+  );
 }
 
 /** Solves by iterative refinement, until the backward error is round-off or stops falling. */

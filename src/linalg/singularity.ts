@@ -58,6 +58,11 @@ export async function rejectSingular(
   }
 }
 
+/** The right-hand side whose solution is what one rounding error in each row does to `x`. */
+export function roundingProbe(matrix: CsrMatrix, x: Float64Array): Float64Array {
+  return roundingErrors(signedRowMagnitudes(matrix, x), 1);
+}
+
 /** Weights spread by the golden ratio keep the errors from cancelling in a regular matrix. */
 function roundingErrors(magnitudes: Float64Array, round: number): Float64Array {
   const errors = new Float64Array(magnitudes.length);

@@ -14,7 +14,7 @@ export {
 } from "./flux-discretization.js";
 export { LocalFluxDiscretization } from "./local-flux-discretization.js";
 export { Mpfa } from "./mpfa.js";
-export { solveNewton, type NewtonSettings } from "./newton.js";
+export { solveNewton, type NewtonSettings, type VariableUpdate } from "./newton.js";
 export { TimeStepper, type TimeSchedule, type TimeStep } from "./time-stepper.js";
 export { Tpfa } from "./tpfa.js";
 export { Upwind, type UpwindMatrices, type UpwindParameters } from "./upwind.js";

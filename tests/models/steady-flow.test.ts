@@ -149,6 +149,28 @@ describe("exact solutions", () => {
     expect(results.boundaryFlux.west).toBeCloseTo(1 / 1.5, 9);
   });
 
+  test("a cluster eleven orders more conductive than its rock takes the middle pressure", async () => {
+    const fractures = [
+      [
+        [0.25, 0.5],
+        [0.75, 0.5],
+      ],
+      [
+        [0.5, 0.25],
+        [0.5, 0.75],
+      ],
+    ];
+    const Model = flowIn({ fractures, meshing: { type: "cartesian", cellSize: 0.025 } });
+    const model = new Model({
+      fluid: water,
+      solid: { permeability: 1e-21 },
+      fracture: { aperture: 1e-3 },
+    });
+    const results = await runStationaryModel(model);
+    expect(results.field("pressure", 0)[0]).toBeCloseTo(1.5, 8);
+    expect(results.boundaryFlux.west / results.boundaryFlux.east).toBeCloseTo(-1, 7);
+  });
+
   test("steady compressible flow has exp(c p) linear in x", async () => {
     const Model = flowIn({
       meshing: { type: "tensor", x: range(201).map((i) => i / 200), y: [0, 1] },

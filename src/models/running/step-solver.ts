@@ -1,6 +1,6 @@
 import type { AssembledSystem, SystemBlock } from "../../ad/index.js";
 import type { LinearSolver } from "../../linalg/index.js";
-import { solveNewton, type TimeStep } from "../../numerics/index.js";
+import { solveNewton, type TimeStep, type VariableUpdate } from "../../numerics/index.js";
 import { InputError, SolverError } from "../../support/index.js";
 import { DEFAULTS } from "../core/parameters.js";
 import { describePlace } from "../core/property.js";
@@ -33,10 +33,11 @@ export class StepSolver {
     const { tolerance = DEFAULTS.solver.tolerance, maxIterations = DEFAULTS.solver.maxIterations } =
       model.parameters.solver ?? {};
     const problem = {
-      isLinear: () => equationSystem.isLinear,
+      isLinear: equationSystem.isLinear,
       isSolvedToRoundOff: () =>
         stopwatch.time("assemble", () => equationSystem.isSolvedToRoundOff()),
       iterate: (iteration: number) => this.#iterate(iteration),
+      correct: () => this.#update(),
     };
     await model.beforeTimeStep(step);
     try {
@@ -52,33 +53,34 @@ export class StepSolver {
     return undefined;
   }
 
-  async #iterate(iteration: number) {
+  async #iterate(iteration: number): Promise<VariableUpdate[]> {
+    this.newtonIterations++;
+    await this.model.beforeNewtonIteration(iteration);
+    const updates = await this.#update(this.onPhase);
+    const isNear = updates.every(({ change, size }) => change <= LAG_UNTIL_UPDATE * size);
+    if (isNear || iteration === MOST_LAGGED_ITERATIONS) this.#isCold = false;
+    await this.model.afterNewtonIteration(iteration);
+    return updates;
+  }
+
+  async #update(onPhase?: StepSolver["onPhase"]): Promise<VariableUpdate[]> {
     const { model } = this;
     const { equationSystem, stopwatch } = model;
-    this.newtonIterations++;
-    await model.beforeNewtonIteration(iteration);
-    this.onPhase("assemble");
+    onPhase?.("assemble");
     const system = stopwatch.time("assemble", () => checkSystem(this.#assemble()));
-    this.onPhase("solve");
+    onPhase?.("solve");
     const update = await stopwatch.timeAsync("solve", () =>
       model.solveLinearSystem(system, this.linearSolver),
     );
-
-    let worst = { variable: "", relativeUpdate: 0 };
-    for (const { name, start, end } of system.columns) {
+    return system.columns.map(({ name, start, end }) => {
       const variable = equationSystem.variable(name);
-      const change = update.subarray(start, end);
-      const values = variable.values().map((value, i) => value + change[i]);
-      if (!values.every(Number.isFinite))
-        throw new SolverError(`The update of "${name}" is not finite.`);
+      const values = variable.values();
+      for (let i = 0; i < values.length; i++) values[i] += update[start + i];
+      const size = largestIn(values);
+      if (!Number.isFinite(size)) throw new SolverError(`The update of "${name}" is not finite.`);
       variable.setValues(values);
-      const relativeUpdate = largestIn(change) / largestIn(values);
-      if (relativeUpdate > worst.relativeUpdate) worst = { variable: name, relativeUpdate };
-    }
-    if (worst.relativeUpdate < LAG_UNTIL_UPDATE || iteration === MOST_LAGGED_ITERATIONS)
-      this.#isCold = false;
-    await model.afterNewtonIteration(iteration);
-    return worst;
+      return { name, change: largestIn(update.subarray(start, end)), size };
+    });
   }
 
   #assemble(): AssembledSystem {
