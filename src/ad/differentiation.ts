@@ -1,6 +1,15 @@
 import { CsrMatrix } from "../linalg/index.js";
-import { add, expand } from "./arithmetic.js";
-import { apply, blocks, Degree, map, matrix, uniform, type Node } from "./expression.js";
+import { add, expand, multiply } from "./arithmetic.js";
+import {
+  apply,
+  blocks,
+  Degree,
+  map,
+  matrix,
+  uniform,
+  type Node,
+  type Product,
+} from "./expression.js";
 import { magnitude } from "./kernels.js";
 import type { VariableState } from "./state.js";
 
@@ -11,6 +20,17 @@ import type { VariableState } from "./state.js";
 interface Term {
   readonly scale: Node;
   readonly matrix: Node;
+}
+
+/** The terms that each product was made of. */
+const factorsOf = new WeakMap<Node, Product[]>();
+
+/** A product that only a number multiplies goes straight into the Jacobian, and is never stored. */
+function unpacked({ scale, matrix }: Term): Product[] {
+  const factors = scale.size === 1 ? factorsOf.get(matrix) : undefined;
+  return (
+    factors?.map((term) => ({ ...term, scale: multiply(scale, term.scale) })) ?? [{ scale, matrix }]
+  );
 }
 
 const IDENTITY = "identity";
@@ -26,7 +46,9 @@ export function jacobianOf(equations: readonly Node[], variables: readonly Varia
   const rows = equations.map((equation) => ({
     rowCount: equation.size,
     terms: columns.flatMap(({ columnOffset, termsOf }) =>
-      termsOf(equation).map((term) => ({ ...term, columnOffset })),
+      termsOf(equation)
+        .flatMap(unpacked)
+        .map((term) => ({ ...term, columnOffset })),
     ),
   }));
   return blocks(rows, columnCount);
@@ -63,8 +85,12 @@ function differentiateBy(state: VariableState): (node: Node) => Term[] {
     }
     const [left, operand] = node.inputs;
     const terms = termsOf(operand);
-    const product = (inner: Term[]) =>
-      blocks([{ rowCount: node.size, left, terms: inner }], columnCount);
+    const product = (inner: Term[]) => {
+      const factors = inner.map((term) => ({ ...term, left }));
+      const sum = blocks([{ rowCount: node.size, terms: factors }], columnCount);
+      factorsOf.set(sum, factors);
+      return sum;
+    };
     if (terms.length === 0) return [];
     if (terms.length > 1 || terms[0].scale.size !== 1) {
       return [{ scale: uniform(1), matrix: product(terms) }];

@@ -36,15 +36,16 @@ export interface Diffusion {
 export function diffusion(operators: GridOperators, term: DiffusionTerm): Diffusion {
   const { mdg, cells, faces, boundary } = operators;
   const { discretization, conductivity, potential, vectorSource } = term;
-  const isHeld = term.isHeld.extendTo(faces);
-  const outerResistance = term.resistance.div(operators.faceAreas.on(boundary)).extendTo(faces);
-  const coefficients = where(term.isHeld, constant(1).div(term.resistance), 0).extendTo(faces);
+  const { isHeld } = term;
+  const outerResistance = term.resistance.div(operators.faceAreas.on(boundary));
+  const coefficients = where(isHeld, constant(1).div(term.resistance), 0).extendTo(faces);
 
   // Where fractures meet on the boundary a face has both a condition and an interface flux. That
-  // flux adds to a given one, and acts on a Robin face as a shift in the potential outside.
-  const interfaceWeight = where(isHeld, outerResistance.neg(), 1);
+  // flux adds to a given one, but acts on a held face only as a shift in the potential outside.
   const interfaceFlux = operators.interfacesToFaces.apply(term.interfaceFlux);
-  const values = term.boundaryValues.extendTo(faces).add(interfaceWeight.mul(interfaceFlux));
+  const takenBack = isHeld.mul(interfaceFlux.on(boundary));
+  const shifted = term.boundaryValues.sub(takenBack.mul(outerResistance));
+  const values = interfaceFlux.sub(takenBack.extendTo(faces)).add(shifted.extendTo(faces));
 
   const cache = new FluxMatrixCache(mdg, discretization, vectorSource !== undefined);
   const apply = (name: keyof FluxMatrices, operand: Operator | undefined, from = cells) => {
@@ -81,9 +82,9 @@ export function diffusion(operators: GridOperators, term: DiffusionTerm): Diffus
   const inner = constant(1)
     .div(first)
     .add(where(isInner, constant(1).div(second), 0));
-  const resistance = inner.add(outerResistance);
+  const resistance = inner.add(outerResistance.extendTo(faces));
   const varying = flux.mul(
-    where(isInner.add(isHeld), resistance.previousIterate().div(resistance), 1),
+    where(isInner.add(isHeld.extendTo(faces)), resistance.previousIterate().div(resistance), 1),
   );
   return {
     flux: varying,

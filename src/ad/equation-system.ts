@@ -5,8 +5,7 @@ import { jacobianOf, roundingBoundsOf } from "./differentiation.js";
 import { Degree, setting } from "./expression.js";
 import { constant } from "./functions.js";
 import { describe, fullNode, Operator, type Operand } from "./operator.js";
-import { compile, type Slot } from "./program.js";
-import { Sharing } from "./sharing.js";
+import { Compiler, type Slot } from "./program.js";
 import { Space } from "./space.js";
 import { History, type Clock } from "./state.js";
 import { Variable } from "./variable.js";
@@ -61,6 +60,7 @@ export class EquationSystem {
   readonly #evaluators = new WeakMap<Operator, Slot>();
   readonly #clock: Clock = new History({ index: 0, time: 0, size: Infinity });
 
+  #compiler = new Compiler(this.#clock);
   readonly #coupling = new History<Float64Array>(Float64Array.of(1));
 
   /** The variables, in the order of their columns. */
@@ -95,6 +95,7 @@ export class EquationSystem {
     if (!residual.node.active && residual.space.size > 0) {
       throw new InputError(`Equation "${name}", ${describe(residual)}, depends on no variable.`);
     }
+    if (this.#equations.has(name)) this.#compiler = new Compiler(this.#clock);
     this.#equations.set(name, residual);
     this.#compiled.clear();
   }
@@ -106,18 +107,25 @@ export class EquationSystem {
 
   /** The current values of an operator. Keep the operator to evaluate it again without compiling. */
   evaluate(operator: Operator): Float64Array {
-    const slot = this.#evaluators.get(operator) ?? compile([fullNode(operator)], this.#clock)[0];
+    const slot =
+      this.#evaluators.get(operator) ??
+      new Compiler(this.#clock, this.#compiler).compile(fullNode(operator));
     this.#evaluators.set(operator, slot);
     return slot.vector().slice();
   }
 
   /** The residual and Jacobian at the current values. */
   assemble(choice: BlockChoice = {}): AssembledSystem {
+    const { jacobian, ...rest } = this.assembleInPlace(choice);
+    return { ...rest, jacobian: jacobian.withValues(jacobian.values.slice()) };
+  }
+
+  /** @internal Like {@link assemble}, but the next assembly refills the same Jacobian. */
+  assembleInPlace(choice: BlockChoice = {}): AssembledSystem {
     const { rows, columns, residuals, jacobian } = this.#compile(choice);
     const residual = new Float64Array(rows.at(-1)?.end ?? 0);
     rows.forEach(({ start }, i) => residual.set(residuals[i].vector(), start));
-    const matrix = jacobian.matrix();
-    return { jacobian: matrix.withValues(matrix.values.slice()), residual, rows, columns };
+    return { jacobian: jacobian.matrix(), residual, rows, columns };
   }
 
   /** The current step. Until one begins, the time is 0 and the system is stationary. */
@@ -136,6 +144,11 @@ export class EquationSystem {
   retryStep(step: TimeStep): void {
     for (const { state } of this.#variables.values()) state.set(state.at(1));
     this.#clock.set(step);
+  }
+
+  /** @internal Has time-dependent arrays asked again, though the time is the same. */
+  expireTimeDependent(): void {
+    this.#clock.set(this.step);
   }
 
   /** Whether every equation is linear in the variables. */
@@ -176,17 +189,17 @@ export class EquationSystem {
     if (known) return known;
 
     // Sharing before differentiating lets equal terms meet and merge.
-    const sharing = new Sharing();
-    const residuals = equations.map((name) => sharing.share(fullNode(this.equation(name))));
+    const compiler = this.#compiler;
+    const residuals = equations.map((name) =>
+      compiler.sharing.share(fullNode(this.equation(name))),
+    );
     const states = variables.map((name) => this.variable(name).state);
-    const roots = [jacobianOf(residuals, states), ...residuals, ...roundingBoundsOf(residuals)];
-    const [jacobian, ...vectors] = compile(roots, this.#clock);
     const compiled = {
       rows: layOut(equations, (name) => this.equation(name).space),
       columns: layOut(variables, (name) => this.variable(name).space),
-      jacobian,
-      residuals: vectors.slice(0, equations.length),
-      roundingBounds: vectors.slice(equations.length),
+      jacobian: compiler.compile(jacobianOf(residuals, states)),
+      residuals: residuals.map((node) => compiler.compile(node)),
+      roundingBounds: roundingBoundsOf(residuals).map((node) => compiler.compile(node)),
     };
     this.#compiled.set(key, compiled);
     return compiled;

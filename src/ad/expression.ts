@@ -19,11 +19,10 @@ export interface Kernel {
   simplify?(args: readonly Node[]): Node | undefined;
 }
 
-/** One block of rows in a sum of products; its inputs are [left], then scale and matrix by turns. */
+/** One block of rows in a sum of products. Each term's inputs are [left], scale and matrix. */
 export interface BlockLayout {
   readonly rowCount: number;
-  readonly hasLeft: boolean;
-  readonly columnOffsets: readonly number[];
+  readonly terms: readonly { readonly hasLeft: boolean; readonly columnOffset: number }[];
 }
 
 type Operation =
@@ -154,23 +153,26 @@ export function computedMatrix(
   return { ...passive, ...own, kind: "computedMatrix", compute };
 }
 
-export interface Block {
-  readonly rowCount: number;
+/** `left · diag(scale) · matrix`, moved right by `columnOffset`. */
+export interface Product {
   readonly left?: Node;
-  readonly terms: readonly { scale: Node; matrix: Node; columnOffset?: number }[];
+  readonly scale: Node;
+  readonly matrix: Node;
+  readonly columnOffset?: number;
 }
 
-/** The matrices `left · Σ diag(scale) · matrix`, stacked from top to bottom. */
-export function blocks(parts: readonly Block[], columnCount: number): Node {
-  const layout = parts.map(({ rowCount, left, terms }) => ({
+/** Sums of products, stacked from top to bottom. */
+export function blocks(
+  parts: readonly { rowCount: number; terms: readonly Product[] }[],
+  columnCount: number,
+): Node {
+  const layout = parts.map(({ rowCount, terms }) => ({
     rowCount,
-    hasLeft: left !== undefined,
-    columnOffsets: terms.map((term) => term.columnOffset ?? 0),
+    terms: terms.map(({ left, columnOffset = 0 }) => ({ hasLeft: Boolean(left), columnOffset })),
   }));
-  const inputs = parts.flatMap(({ left, terms }) => [
-    ...(left ? [left] : []),
-    ...terms.flatMap((term) => [term.scale, term.matrix]),
-  ]);
+  const inputs = parts.flatMap(({ terms }) =>
+    terms.flatMap(({ left, scale, matrix }) => (left ? [left, scale, matrix] : [scale, matrix])),
+  );
   const size = parts.reduce((sum, part) => sum + part.rowCount, 0);
   const own = {
     size,

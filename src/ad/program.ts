@@ -60,7 +60,7 @@ export class Slot {
     }
     this.#checkedIn = pass;
     if (this.#isConstant) {
-      // Folded for good: letting go of the inputs frees whatever nothing else reads.
+      // Folded for good: later passes stop here.
       this.#inputs = [];
       this.#compute = undefined;
     }
@@ -68,20 +68,37 @@ export class Slot {
   }
 }
 
-/** Compiles graphs together, so that what they have in common is computed once. */
-export function compile(roots: readonly Node[], clock: Clock): Slot[] {
-  const sharing = new Sharing();
-  const slots = new Map<Node, Slot>();
-  const slotOf = (node: Node): Slot => {
-    if (node.kind === "frozen") return slotOf(node.inputs[0]);
+/**
+ * Compiles graphs so that what they have in common is computed once. A compiler with a parent also
+ * uses what the parent has compiled, but leaves nothing behind in it.
+ */
+export class Compiler {
+  readonly sharing: Sharing;
+  readonly #slots = new Map<Node, Slot>();
+
+  constructor(
+    readonly clock: Clock,
+    readonly parent?: Compiler,
+  ) {
+    this.sharing = new Sharing(parent?.sharing);
+  }
+
+  compile(root: Node): Slot {
+    return this.#slotOf(this.sharing.share(root));
+  }
+
+  #slotOf(node: Node): Slot {
+    if (node.kind === "frozen") return this.#slotOf(node.inputs[0]);
+    const known = this.#slots.get(node) ?? (this.parent && this.parent.#slots.get(node));
+    if (known) return known;
+    const { clock } = this;
     const source =
       node.kind === "timed" ? clock : node.kind === "variable" ? node.state : undefined;
-    const slot =
-      slots.get(node) ?? new Slot(node.inputs.map(slotOf), computeOf(node, clock), source);
-    slots.set(node, slot);
+    const inputs = node.inputs.map((input) => this.#slotOf(input));
+    const slot = new Slot(inputs, computeOf(node, clock), source);
+    this.#slots.set(node, slot);
     return slot;
-  };
-  return roots.map((root) => slotOf(sharing.share(root)));
+  }
 }
 
 function computeOf(node: Node, clock: Clock): Compute {
@@ -129,10 +146,10 @@ function blockFiller(layout: readonly BlockLayout[], columnCount: number): Compu
   let seen: CsrMatrix[] = [];
   return (inputs, previous) => {
     let next = 0;
-    const rows = layout.map(({ rowCount, hasLeft, columnOffsets }): RowBlock => ({
+    const rows = layout.map(({ rowCount, terms }): RowBlock => ({
       rowCount,
-      left: hasLeft ? asMatrix(inputs[next++]) : undefined,
-      terms: columnOffsets.map((columnOffset) => ({
+      terms: terms.map(({ hasLeft, columnOffset }) => ({
+        left: hasLeft ? asMatrix(inputs[next++]) : undefined,
         scale: asVector(inputs[next++]),
         matrix: asMatrix(inputs[next++]),
         columnOffset,

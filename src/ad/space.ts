@@ -139,12 +139,19 @@ export class Space {
 
   /** @internal For each cell or face here, its position in `other`, or -1. */
   positionsIn(other: Space): Int32Array {
-    const theirs = other.indices();
-    let at = 0;
-    return this.indices().map((index) => {
-      while (at < theirs.length && theirs[at] < index) at++;
-      return theirs[at] === index ? at : -1;
-    });
+    const positions = new Int32Array(this.count).fill(-1);
+    const theirs = other.#runs;
+    // Both lists of runs ascend, so one walk finds every overlap.
+    let [mine, next, passed] = [0, 0, 0];
+    for (const [start, end] of this.#runs) {
+      for (let index = start; index < end; index++, mine++) {
+        for (; next < theirs.length && theirs[next][1] <= index; next++)
+          passed += theirs[next][1] - theirs[next][0];
+        if (next < theirs.length && theirs[next][0] <= index)
+          positions[mine] = passed + index - theirs[next][0];
+      }
+    }
+    return positions;
   }
 
   /** A description for messages, such as "1024 cells × 2". */

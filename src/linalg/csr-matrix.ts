@@ -52,8 +52,8 @@ export class CsrMatrix {
   static selection(source: Int32Array, columnCount: number): CsrMatrix {
     const rowStart = new Int32Array(source.length + 1);
     for (let i = 0; i < source.length; i++) rowStart[i + 1] = rowStart[i] + (source[i] < 0 ? 0 : 1);
-    const complete = rowStart[source.length] === source.length;
-    const columns = complete ? source : source.filter((column) => column >= 0);
+    const columns = new Int32Array(rowStart[source.length]);
+    for (let i = 0; i < source.length; i++) if (source[i] >= 0) columns[rowStart[i]] = source[i];
     const ones = new Float64Array(columns.length).fill(1);
     return new CsrMatrix(source.length, columnCount, rowStart, columns, ones);
   }

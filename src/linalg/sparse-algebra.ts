@@ -1,18 +1,18 @@
 import { CsrMatrix } from "./csr-matrix.js";
 import { doubled, sortRange } from "./sparse-builder.js";
 
-/** `diag(scale) · matrix`, moved right by `columnOffset`. A single scale serves all rows. */
-export interface ScaledMatrix {
+/** `left · diag(scale) · matrix`, moved right by `columnOffset`. A single scale serves all rows. */
+export interface ProductTerm {
+  readonly left?: CsrMatrix;
   readonly scale: Float64Array;
   readonly matrix: CsrMatrix;
   readonly columnOffset: number;
 }
 
-/** Rows given by `left · Σ terms`, or by the sum alone. */
+/** Rows given by a sum of products. */
 export interface RowBlock {
   readonly rowCount: number;
-  readonly left?: CsrMatrix;
-  readonly terms: readonly ScaledMatrix[];
+  readonly terms: readonly ProductTerm[];
 }
 
 /** The pattern of the blocks stacked from top to bottom, with zero values. */
@@ -20,31 +20,48 @@ export function patternOfBlocks(blocks: readonly RowBlock[], columnCount: number
   const rowCount = blocks.reduce((sum, block) => sum + block.rowCount, 0);
   const rowStart = new Int32Array(rowCount + 1);
   const seenIn = new Int32Array(columnCount).fill(-1);
-  let columns: Int32Array = new Int32Array(rowCount + 16);
+  const rowColumns = new Int32Array(columnCount);
+  const operands = blocks.flatMap(({ terms }) => terms.map(({ matrix }) => matrix.entryCount));
+  let columns: Int32Array = new Int32Array(Math.max(rowCount, ...operands) + 1);
   let row = 0;
-  let end = 0;
-  for (const { rowCount, left, terms } of blocks) {
+  for (const { rowCount, terms } of blocks) {
     for (let i = 0; i < rowCount; i++, row++) {
-      const last = left ? left.rowStart[i + 1] : i + 1;
-      for (let k = left ? left.rowStart[i] : i; k < last; k++) {
-        const inner = left ? left.columns[k] : i;
-        for (let t = 0; t < terms.length; t++) {
-          const { matrix, columnOffset } = terms[t];
-          for (let m = matrix.rowStart[inner]; m < matrix.rowStart[inner + 1]; m++) {
-            const column = matrix.columns[m] + columnOffset;
-            if (seenIn[column] === row) continue;
-            seenIn[column] = row;
-            if (end === columns.length) columns = doubled(columns, Int32Array);
-            columns[end++] = column;
-          }
-        }
+      let count = 0;
+      for (let t = 0; t < terms.length; t++) {
+        count = collectRow(terms[t], i, row, seenIn, rowColumns, count);
       }
-      sortRange(columns, rowStart[row], end);
-      rowStart[row + 1] = end;
+      sortRange(rowColumns, 0, count);
+      const start = rowStart[row];
+      while (start + count > columns.length) columns = doubled(columns, Int32Array);
+      for (let k = 0; k < count; k++) columns[start + k] = rowColumns[k];
+      rowStart[row + 1] = start + count;
     }
   }
-  const values = new Float64Array(end);
-  return new CsrMatrix(rowCount, columnCount, rowStart, columns.subarray(0, end), values);
+  const values = new Float64Array(rowStart[rowCount]);
+  return new CsrMatrix(rowCount, columnCount, rowStart, columns.subarray(0, values.length), values);
+}
+
+/** Appends to `found` the columns of row `i` not yet marked with `mark`; returns the new count. */
+function collectRow(
+  { left, matrix, columnOffset }: ProductTerm,
+  i: number,
+  mark: number,
+  marks: Int32Array,
+  found: Int32Array,
+  count: number,
+): number {
+  const { rowStart, columns } = matrix;
+  const last = left ? left.rowStart[i + 1] : i + 1;
+  for (let k = left ? left.rowStart[i] : i; k < last; k++) {
+    const inner = left ? left.columns[k] : i;
+    for (let m = rowStart[inner], end = rowStart[inner + 1]; m < end; m++) {
+      const column = columns[m] + columnOffset;
+      if (marks[column] === mark) continue;
+      marks[column] = mark;
+      found[count++] = column;
+    }
+  }
+  return count;
 }
 
 /** Refills `target`, which came from {@link patternOfBlocks} for blocks with the same patterns. */
@@ -52,20 +69,9 @@ export function fillBlocks(blocks: readonly RowBlock[], target: CsrMatrix): void
   const { rowStart, columns, values } = target;
   const sums = new Float64Array(target.columnCount);
   let row = 0;
-  for (const { rowCount, left, terms } of blocks) {
+  for (const { rowCount, terms } of blocks) {
     for (let i = 0; i < rowCount; i++, row++) {
-      const last = left ? left.rowStart[i + 1] : i + 1;
-      for (let k = left ? left.rowStart[i] : i; k < last; k++) {
-        const inner = left ? left.columns[k] : i;
-        const weight = left ? left.values[k] : 1;
-        for (let t = 0; t < terms.length; t++) {
-          const { scale, matrix, columnOffset } = terms[t];
-          const factor = weight * scale[scale.length === 1 ? 0 : inner];
-          for (let m = matrix.rowStart[inner]; m < matrix.rowStart[inner + 1]; m++) {
-            sums[matrix.columns[m] + columnOffset] += factor * matrix.values[m];
-          }
-        }
-      }
+      for (let t = 0; t < terms.length; t++) addRow(terms[t], i, sums);
       for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
         values[k] = sums[columns[k]];
         sums[columns[k]] = 0;
@@ -74,10 +80,22 @@ export function fillBlocks(blocks: readonly RowBlock[], target: CsrMatrix): void
   }
 }
 
+function addRow({ left, scale, matrix, columnOffset }: ProductTerm, i: number, sums: Float64Array) {
+  const { rowStart, columns, values } = matrix;
+  const last = left ? left.rowStart[i + 1] : i + 1;
+  for (let k = left ? left.rowStart[i] : i; k < last; k++) {
+    const inner = left ? left.columns[k] : i;
+    const factor = (left ? left.values[k] : 1) * scale[scale.length === 1 ? 0 : inner];
+    for (let m = rowStart[inner], end = rowStart[inner + 1]; m < end; m++) {
+      sums[columns[m] + columnOffset] += factor * values[m];
+    }
+  }
+}
+
 /** The product of two sparse matrices. */
 export function multiplySparse(left: CsrMatrix, right: CsrMatrix): CsrMatrix {
-  const terms = [{ scale: Float64Array.of(1), matrix: right, columnOffset: 0 }];
-  const blocks = [{ rowCount: left.rowCount, left, terms }];
+  const terms = [{ left, scale: Float64Array.of(1), matrix: right, columnOffset: 0 }];
+  const blocks = [{ rowCount: left.rowCount, terms }];
   const product = patternOfBlocks(blocks, right.columnCount);
   fillBlocks(blocks, product);
   return product;

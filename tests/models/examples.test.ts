@@ -1,4 +1,5 @@
 // Conservation and bounds; tests/reference compares the same runs with the published curves.
+import { readFileSync } from "node:fs";
 import type { Results } from "fissura";
 import { expect, test } from "vitest";
 import { sum } from "../grids/meshes.js";
@@ -28,4 +29,12 @@ test("the complex network conserves mass and keeps its pressure bounds", async (
     expectWithin(results, "pressure", 1, 4);
     expect(sum(Object.values(results.boundaryFlux))).toBeCloseTo(0, 9);
   }
+});
+
+test("the README shows the injection example, where all that is injected leaves", async () => {
+  expect(readFileSync("README.md", "utf8")).toContain(
+    readFileSync("examples/injection.ts", "utf8"),
+  );
+  const { results } = await import("../../examples/injection.js");
+  expect(sum(Object.values(results.boundaryFlux))).toBeCloseTo(0.005, 14);
 });

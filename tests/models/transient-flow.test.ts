@@ -74,7 +74,7 @@ test("mass balances in every step under gravity, while a side changes from press
     gravity: true,
     time: { end: 0.04, step: 0.01 },
   });
-  await runTimeDependentModel(model);
+  await runTimeDependentModel(model, { onNotice: () => {} });
   expect(Math.max(...model.imbalances)).toBeLessThan(1e-9);
   expect(model.inflows.map(Math.sign)).toEqual([-1, -1, 0, 0]);
 });
@@ -182,6 +182,22 @@ describe("the course of a run", () => {
     );
   });
 
+  test("what a hook decides from the state acts in the same step", async () => {
+    class Controlled extends flowIn({ meshing: column(2) }) {
+      inlet = 1;
+      override flowBoundary() {
+        return { west: { pressure: this.inlet }, east: { pressure: 0 } };
+      }
+      override beforeTimeStep({ index }: TimeStep) {
+        if (index > 1) this.inlet *= 3 / this.boundaryFlux().east;
+      }
+    }
+    const results = await runTimeDependentModel(
+      new Controlled({ ...unit, time: { end: 2, step: 1 } }),
+    );
+    expect(results.boundaryFlux.east).toBeCloseTo(3, 12);
+  });
+
   test("convergence on the last allowed iteration is success", async () => {
     const solve = (maxIterations: number) =>
       runStationaryModel(new (flowIn())({ ...compressible, solver: { maxIterations } }));
@@ -200,4 +216,30 @@ describe("the course of a run", () => {
     expect(pressureError(results, () => 1e6)).toBeLessThan(1e-6);
     expect(results.summary.newtonIterations).toBeLessThan(5);
   });
+});
+
+test("an added variable and equation: two porosities share their fluid at the rate of their coupling", async () => {
+  class DualPorosity extends flowIn({ meshing: column(2), boundary: { west: { pressure: 0 } } }) {
+    override defineVariables() {
+      super.defineVariables();
+      this.equationSystem.createVariable("blocks", this.operators.cells, 8);
+    }
+    leak() {
+      return this.equationSystem.variable("blocks").sub(this.pressure(this.operators.cells));
+    }
+    override massSource(cells: Space) {
+      return super.massSource(cells).add(this.leak().mul(this.bulkVolume(cells)));
+    }
+    override defineEquations() {
+      super.defineEquations();
+      const storage = ad.timeDerivative(this.equationSystem.variable("blocks"));
+      this.equationSystem.setEquation("blockBalance", storage.add(this.leak()));
+    }
+  }
+  const model = new DualPorosity({
+    ...unit,
+    solid: { permeability: 1e12 },
+    time: { end: 3, step: 1 },
+  });
+  expect((await runTimeDependentModel(model)).boundaryFlux.west).toBeCloseTo(8 / 2 ** 3, 10);
 });

@@ -25,7 +25,7 @@ export interface SolutionStrategy extends ModelGeometry {
   boundaryFlux(): Record<string, number>;
   /** The linear solver. It is asked for once and kept, along with its factors. */
   linearSolver(): LinearSolver;
-  /** Newton's update. */
+  /** Newton's update. The Jacobian is refilled in place for the next one: copy it to change or keep it. */
   solveLinearSystem(system: AssembledSystem, solver: LinearSolver): Promise<Float64Array>;
   /** Called once, after {@link prepare}. */
   beforeSimulation(): void | Promise<void>;

@@ -40,6 +40,7 @@ export class StepSolver {
       correct: () => this.#update(),
     };
     await model.beforeTimeStep(step);
+    equationSystem.expireTimeDependent();
     try {
       await solveNewton(problem, { tolerance, maxIterations });
     } catch (error) {
@@ -87,7 +88,7 @@ export class StepSolver {
     const { equationSystem } = this.model;
     equationSystem.lagCoefficients(this.#isCold);
     try {
-      return equationSystem.assemble();
+      return equationSystem.assembleInPlace();
     } finally {
       equationSystem.lagCoefficients(false);
     }
