@@ -1,10 +1,11 @@
 /**
- * Flow in fractured porous rock. Start from {@link (SinglePhaseFlow:variable) | SinglePhaseFlow}
+ * Flow in fractured porous rock. Start from {@link SinglePhaseFlow:variable | SinglePhaseFlow}
  * and {@link runStationaryModel}.
  * @module fissura
  */
 export { InputError, SolverError } from "./support/index.js";
 export {
+  createLinearSolver,
   CsparseSolver,
   CsrMatrix,
   DirectSolver,
@@ -23,7 +24,24 @@ export {
   type ConformingMesh,
   type Subdomain,
 } from "./grids/index.js";
-export * from "./fracs/index.js";
+export {
+  createFractureNetwork,
+  createMdg,
+  Fracture,
+  FractureNetwork,
+  FractureNetwork2d,
+  LineFracture,
+  type CartesianMeshing,
+  type FractureOptions,
+  type Intersection,
+  type MdgOptions,
+  type Meshing,
+  type NetworkNotice,
+  type NetworkOptions,
+  type PointIntersection,
+  type SimplexMeshing,
+  type TensorMeshing,
+} from "./fracs/index.js";
 export {
   BoundaryCondition,
   Discretization,

@@ -77,46 +77,63 @@ export function pointwise(
   };
 }
 
-type Unary = (x: Operand) => Operator;
-type Binary = (a: Operand, b: Operand) => Operator;
-
 /** The exponential. */
-export const exp: Unary = pointwise("exp", Math.exp, Math.exp);
+export const exp: (x: Operand) => Operator = pointwise("exp", Math.exp, Math.exp);
 /** The natural logarithm. */
-export const log: Unary = pointwise("log", Math.log, (x) => 1 / x);
+export const log: (x: Operand) => Operator = pointwise("log", Math.log, (x) => 1 / x);
 /** The square root. */
-export const sqrt: Unary = pointwise("sqrt", Math.sqrt, (x) => 0.5 / Math.sqrt(x));
+export const sqrt: (x: Operand) => Operator = pointwise(
+  "sqrt",
+  Math.sqrt,
+  (x) => 0.5 / Math.sqrt(x),
+);
 /** The sine. */
-export const sin: Unary = pointwise("sin", Math.sin, Math.cos);
+export const sin: (x: Operand) => Operator = pointwise("sin", Math.sin, Math.cos);
 /** The cosine. */
-export const cos: Unary = pointwise("cos", Math.cos, (x) => -Math.sin(x));
+export const cos: (x: Operand) => Operator = pointwise("cos", Math.cos, (x) => -Math.sin(x));
 /** The tangent. */
-export const tan: Unary = pointwise("tan", Math.tan, (x) => 1 / Math.cos(x) ** 2);
+export const tan: (x: Operand) => Operator = pointwise(
+  "tan",
+  Math.tan,
+  (x) => 1 / Math.cos(x) ** 2,
+);
 /** The inverse sine. */
-export const asin: Unary = pointwise("asin", Math.asin, (x) => 1 / Math.sqrt(1 - x * x));
+export const asin: (x: Operand) => Operator = pointwise(
+  "asin",
+  Math.asin,
+  (x) => 1 / Math.sqrt(1 - x * x),
+);
 /** The inverse cosine. */
-export const acos: Unary = pointwise("acos", Math.acos, (x) => -1 / Math.sqrt(1 - x * x));
+export const acos: (x: Operand) => Operator = pointwise(
+  "acos",
+  Math.acos,
+  (x) => -1 / Math.sqrt(1 - x * x),
+);
 /** The inverse tangent. */
-export const atan: Unary = pointwise("atan", Math.atan, (x) => 1 / (1 + x * x));
+export const atan: (x: Operand) => Operator = pointwise("atan", Math.atan, (x) => 1 / (1 + x * x));
 /** The hyperbolic sine. */
-export const sinh: Unary = pointwise("sinh", Math.sinh, Math.cosh);
+export const sinh: (x: Operand) => Operator = pointwise("sinh", Math.sinh, Math.cosh);
 /** The hyperbolic cosine. */
-export const cosh: Unary = pointwise("cosh", Math.cosh, Math.sinh);
+export const cosh: (x: Operand) => Operator = pointwise("cosh", Math.cosh, Math.sinh);
 /** The hyperbolic tangent. */
-export const tanh: Unary = pointwise("tanh", Math.tanh, (x) => 1 / Math.cosh(x) ** 2);
+export const tanh: (x: Operand) => Operator = pointwise(
+  "tanh",
+  Math.tanh,
+  (x) => 1 / Math.cosh(x) ** 2,
+);
 /** The absolute value; its derivative at zero is zero. */
-export const abs: Unary = lift("abs", magnitude);
+export const abs: (x: Operand) => Operator = lift("abs", magnitude);
 /** -1, 0 or 1. */
-export const sign: Unary = lift("sign", kernelOf(Math.sign));
+export const sign: (x: Operand) => Operator = lift("sign", kernelOf(Math.sign));
 /** The greater of two; at a tie the derivative is that of `a`. */
-export const max: Binary = pointwise(
+export const max: (a: Operand, b: Operand) => Operator = pointwise(
   "max",
   Math.max,
   (a, b) => Number(a >= b),
   (a, b) => Number(a < b),
 );
 /** The lesser of two; at a tie the derivative is that of `a`. */
-export const min: Binary = pointwise(
+export const min: (a: Operand, b: Operand) => Operator = pointwise(
   "min",
   Math.min,
   (a, b) => Number(a <= b),

@@ -13,7 +13,10 @@ export abstract class LocalFluxDiscretization extends FluxDiscretization {
   /** Whether a face's flux depends on its own cells, or on everything around its nodes. */
   protected abstract readonly stencil: "cells" | "nodes";
 
-  /** @param faces - If given, only the rows of faces marked with 1 are needed. */
+  /**
+   * The flux and trace matrices.
+   * @param faces - If given, only the rows of faces marked with 1 are needed.
+   */
   abstract override discretize(
     grid: Grid,
     parameters: FluxParameters,

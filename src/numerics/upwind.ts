@@ -32,7 +32,10 @@ export class Upwind extends Discretization<UpwindParameters, UpwindMatrices> {
     return grid.cellCount;
   }
 
-  /** @param faces - If given, only the rows of faces marked with 1 are needed. */
+  /**
+   * The upstream weights.
+   * @param faces - If given, only the rows of faces marked with 1 are needed.
+   */
   discretize(grid: Grid, { flux }: UpwindParameters, faces?: Uint8Array): UpwindMatrices {
     const { faceCount, faceCells } = grid;
     if (flux.length !== faceCount) {

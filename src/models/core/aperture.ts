@@ -16,7 +16,7 @@ export interface Aperture extends ModelGeometry {
   bulkVolume(cells: Space): Operator;
 }
 
-/** Supplies {@link (Aperture:interface)}. */
+/** Supplies the methods of {@link Aperture:interface | Aperture}. */
 export const Aperture: Mixin<ModelGeometry, Aperture> = mixin(
   "Aperture",
   [ModelGeometry],

@@ -3,10 +3,10 @@ import type { Point } from "../../geometry/index.js";
 import type { MixedDimensionalGrid } from "../../grids/index.js";
 import { InputError, suggest } from "../../support/index.js";
 
-const SIDES = ["west", "east", "south", "north", "bottom", "top"] as const;
-
 /** A side of the domain's bounding box: west and east in x, south and north in y, bottom and top in z. */
-export type Side = (typeof SIDES)[number];
+export type Side = "west" | "east" | "south" | "north" | "bottom" | "top";
+
+const SIDES: readonly Side[] = ["west", "east", "south", "north", "bottom", "top"];
 
 /** Selects faces of the outer boundary. */
 export interface BoundaryPart {

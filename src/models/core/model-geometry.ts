@@ -42,7 +42,7 @@ export interface ModelGeometry extends Model {
   property(on: Space, value: Property<number | Tensor>): Operator;
 }
 
-/** Supplies {@link (ModelGeometry:interface)}. */
+/** Supplies the methods of {@link ModelGeometry:interface | ModelGeometry}. */
 export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
   "ModelGeometry",
   [],

@@ -43,7 +43,7 @@ export interface SolutionStrategy extends ModelGeometry {
   afterSimulation(): void | Promise<void>;
 }
 
-/** Supplies {@link (SolutionStrategy:interface)}. */
+/** Supplies the methods of {@link SolutionStrategy:interface | SolutionStrategy}. */
 export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
   "SolutionStrategy",
   [ModelGeometry],

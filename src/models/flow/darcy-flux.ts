@@ -30,7 +30,7 @@ export interface DarcyFlux extends FluidDensity, FluidViscosity, Permeability {
   darcyVelocity(cells: Space): Operator;
 }
 
-/** Supplies {@link (DarcyFlux:interface)}. */
+/** Supplies the methods of {@link DarcyFlux:interface | DarcyFlux}. */
 export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, DarcyFlux> = mixin(
   "DarcyFlux",
   [FluidDensity, FluidViscosity, Permeability],

@@ -37,7 +37,7 @@ export interface FlowBoundary extends SolutionStrategy {
   flowBoundary(time: number): BoundaryConditions<FlowCondition>;
 }
 
-/** Supplies {@link (FlowBoundary:interface)}. */
+/** Supplies the methods of {@link FlowBoundary:interface | FlowBoundary}. */
 export const FlowBoundary: Mixin<SolutionStrategy, FlowBoundary> = mixin(
   "FlowBoundary",
   [SolutionStrategy],

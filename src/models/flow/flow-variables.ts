@@ -13,7 +13,7 @@ export interface FlowVariables extends FlowBoundary {
   initialPressure(cells: Space): Operator;
 }
 
-/** Supplies {@link (FlowVariables:interface)}. */
+/** Supplies the methods of {@link FlowVariables:interface | FlowVariables}. */
 export const FlowVariables: Mixin<FlowBoundary, FlowVariables> = mixin(
   "FlowVariables",
   [FlowBoundary],

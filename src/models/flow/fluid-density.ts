@@ -10,7 +10,7 @@ export interface FluidDensity extends FlowVariables {
   fluidDensity(on: Space): Operator;
 }
 
-/** Supplies {@link (FluidDensity:interface)}. */
+/** Supplies the methods of {@link FluidDensity:interface | FluidDensity}. */
 export const FluidDensity: Mixin<FlowVariables, FluidDensity> = mixin(
   "FluidDensity",
   [FlowVariables],

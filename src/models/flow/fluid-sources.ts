@@ -34,7 +34,7 @@ export interface FluidSources extends Aperture {
   massSource(cells: Space): Operator;
 }
 
-/** Supplies {@link (FluidSources:interface)}. */
+/** Supplies the methods of {@link FluidSources:interface | FluidSources}. */
 export const FluidSources: Mixin<Aperture, FluidSources> = mixin(
   "FluidSources",
   [Aperture],

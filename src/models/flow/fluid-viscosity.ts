@@ -9,7 +9,7 @@ export interface FluidViscosity extends FlowVariables {
   fluidViscosity(on: Space): Operator;
 }
 
-/** Supplies {@link (FluidViscosity:interface)}. */
+/** Supplies the methods of {@link FluidViscosity:interface | FluidViscosity}. */
 export const FluidViscosity: Mixin<FlowVariables, FluidViscosity> = mixin(
   "FluidViscosity",
   [FlowVariables],

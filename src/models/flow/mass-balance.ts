@@ -32,7 +32,7 @@ export interface MassBalance extends DarcyFlux, Porosity, FluidSources {
   interfaceMassFlux(): Operator;
 }
 
-/** Supplies {@link (MassBalance:interface)}. */
+/** Supplies the methods of {@link MassBalance:interface | MassBalance}. */
 export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance> = mixin(
   "MassBalance",
   [DarcyFlux, Porosity, FluidSources],

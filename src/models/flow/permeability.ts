@@ -26,7 +26,7 @@ export function cubicLaw(aperture: Operator): Operator {
   return aperture.mul(aperture).div(12);
 }
 
-/** Supplies {@link (Permeability:interface)}. */
+/** Supplies the methods of {@link Permeability:interface | Permeability}. */
 export const Permeability: Mixin<Aperture, Permeability> = mixin(
   "Permeability",
   [Aperture],

@@ -15,7 +15,7 @@ export interface Porosity extends ModelGeometry {
   porosity(cells: Space): Operator;
 }
 
-/** Supplies {@link (Porosity:interface)}. */
+/** Supplies the methods of {@link Porosity:interface | Porosity}. */
 export const Porosity: Mixin<ModelGeometry, Porosity> = mixin(
   "Porosity",
   [ModelGeometry],
