@@ -135,15 +135,17 @@ export class EquationSystem {
 
   /** Begins a time step: the current values become those of the previous step. */
   beginStep(step: TimeStep): void {
+    this.#compile({});
+    this.#compiler.rememberStep();
     for (const { state } of this.#variables.values()) state.advance();
     this.#clock.advance();
-    this.#clock.set(step);
+    this.#clock.set({ ...step });
   }
 
   /** Discards the current step's iterate, and starts it again with another length. */
   retryStep(step: TimeStep): void {
     for (const { state } of this.#variables.values()) state.set(state.at(1));
-    this.#clock.set(step);
+    this.#clock.set({ ...step });
   }
 
   /** @internal Has time-dependent arrays asked again, though the time is the same. */

@@ -74,7 +74,7 @@ export class MatrixOperator implements MatrixShape {
   apply(operand: Operand): Operator {
     const given = toOperator(operand);
     const input = given.space.kind === "scalar" ? given.on(this.from) : given;
-    const components = this.#componentsOf(input, given.space.kind === "scalar");
+    const components = this.#componentsOf(input);
     const name = `${this.name}(${input.name})`;
     const space = this.to.withComponents(this.to.components * components);
     const { node } = input;
@@ -89,13 +89,13 @@ export class MatrixOperator implements MatrixShape {
     return new Operator(name, space, product);
   }
 
-  #componentsOf(input: Operator, isScalar: boolean): number {
+  #componentsOf(input: Operator): number {
     const { space } = input;
     const coincides = space.coincidesWith(this.from);
     if (coincides && this.from.components === 1) return space.components;
     const comparable = coincides || space.kind === "values" || this.from.kind === "values";
     if (comparable && space.size === this.from.size) return 1;
-    if (isScalar && !input.node.active) return 1;
+
     throw new InputError(
       `The matrix "${this.name}" takes ${this.from.toString()}, but was applied to ${describe(input)}.`,
     );

@@ -80,8 +80,8 @@ export class Operator {
 
   /** Its values on a part of its space. A scalar is spread over the space. */
   on(part: Space): Operator {
+    if (this.space.kind === "scalar") return new Operator(this.name, part, nodeOn(this, part));
     const space = part.withComponents(this.space.components);
-    if (this.space.kind === "scalar") return new Operator(this.name, space, nodeOn(this, space));
     if (this.space.kind === "values" && this.space.size === part.size) {
       return new Operator(this.name, part, this.node);
     }

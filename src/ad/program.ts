@@ -8,7 +8,7 @@ import {
 } from "../linalg/index.js";
 import type { BlockLayout, Node } from "./expression.js";
 import { Sharing } from "./sharing.js";
-import type { Clock } from "./state.js";
+import { readAfresh, recall, type Clock } from "./state.js";
 
 type Value = Float64Array | CsrMatrix;
 type Compute = (inputs: readonly Value[], previous: Value | undefined) => Value;
@@ -87,6 +87,13 @@ export class Compiler {
     return this.#slotOf(this.sharing.share(root));
   }
 
+  /** Notes the present value of each time-dependent array that a later step will look back on. */
+  rememberStep(): void {
+    for (const node of this.#slots.keys()) {
+      if (node.kind === "timed" && node.stepsBack > 0) recall(node.read, this.clock.at(0));
+    }
+  }
+
   #slotOf(node: Node): Slot {
     if (node.kind === "frozen") return this.#slotOf(node.inputs[0]);
     const known = this.#slots.get(node) ?? (this.parent && this.parent.#slots.get(node));
@@ -113,7 +120,10 @@ function computeOf(node: Node, clock: Clock): Compute {
       return () => node.state.at(node.stepsBack);
     case "timed":
       return (_, previous) => {
-        const values = node.read(clock.at(node.stepsBack));
+        const values = (node.stepsBack > 0 ? recall : readAfresh)(
+          node.read,
+          clock.at(node.stepsBack),
+        );
         return previous && sameEntries(asVector(previous), values) ? previous : values;
       };
     case "map":

@@ -127,6 +127,12 @@ export class Space {
     return new Space(this.kind, this.mdg, [...this.#runs, ...other.#runs]).count === this.count;
   }
 
+  /** @internal Whether they have a cell or face in common. */
+  overlaps(other: Space): boolean {
+    if (this.kind !== other.kind || this.mdg !== other.mdg) return false;
+    return this.#runs.some(([start, end]) => other.#runs.some(([a, b]) => a < end && start < b));
+  }
+
   /** @internal Whether both have the same cells or faces, whatever their components. */
   coincidesWith(other: Space): boolean {
     return this.mdg === other.mdg && this.key === other.key;

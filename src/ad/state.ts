@@ -38,3 +38,21 @@ export class History<T> {
 
 export type Clock = History<TimeStep>;
 export type VariableState = History<Float64Array>;
+
+type Reader = (step: TimeStep) => Float64Array;
+
+/**
+ * What each time-dependent array was in each step. Asking again later could give another answer,
+ * since its function may read state that hooks have changed.
+ */
+const readings = new WeakMap<TimeStep, WeakMap<Reader, Float64Array>>();
+
+export function readAfresh(read: Reader, step: TimeStep): Float64Array {
+  const values = read(step);
+  readings.set(step, (readings.get(step) ?? new WeakMap<Reader, Float64Array>()).set(read, values));
+  return values;
+}
+
+export function recall(read: Reader, step: TimeStep): Float64Array {
+  return readings.get(step)?.get(read) ?? readAfresh(read, step);
+}

@@ -59,7 +59,7 @@ export abstract class Fracture {
   }
 
   /** The centroid. */
-  abstract get center(): Point;
+  abstract get centre(): Point;
 
   /** A unit vector at right angles to the fracture. */
   abstract get normal(): Point;

@@ -21,7 +21,7 @@ export class LineFracture extends Fracture {
   }
 
   /** The centroid, which for a bent polyline may lie off the fracture. */
-  get center(): Point {
+  get centre(): Point {
     const origin = this.points[0];
     const offset = [0, 0];
     for (const segment of this.segments()) {

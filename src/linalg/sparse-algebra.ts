@@ -86,6 +86,8 @@ function addRow({ left, scale, matrix, columnOffset }: ProductTerm, i: number, s
   for (let k = left ? left.rowStart[i] : i; k < last; k++) {
     const inner = left ? left.columns[k] : i;
     const factor = (left ? left.values[k] : 1) * scale[scale.length === 1 ? 0 : inner];
+    // A zero scale switches a row off even if it holds NaN, as in the unused branch of a choice.
+    if (factor === 0) continue;
     for (let m = rowStart[inner], end = rowStart[inner + 1]; m < end; m++) {
       sums[columns[m] + columnOffset] += factor * values[m];
     }

@@ -29,10 +29,11 @@ export abstract class LocalFluxDiscretization extends FluxDiscretization {
     previous: FluxMatrices,
     change: GridChange,
   ): FluxMatrices {
-    // Rows that were computed without a vector source lack its entries.
+    // A vector source that comes or goes concerns every row.
     const sourceEntries =
       previous.vectorSourceFlux.entryCount + previous.vectorSourceTrace.entryCount;
-    if (parameters.vectorSource && sourceEntries === 0) return this.discretize(grid, parameters);
+    const hadSource = sourceEntries > 0;
+    if (Boolean(parameters.vectorSource) !== hadSource) return this.discretize(grid, parameters);
     return updateFaceRows(grid, previous, change, {
       stencil: this.stencil,
       columns: fluxColumns(grid),

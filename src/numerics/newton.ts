@@ -16,55 +16,50 @@ export interface VariableUpdate {
 }
 
 export interface NonlinearProblem {
-  readonly isLinear: boolean;
   /** Takes one Newton step. */
   iterate(iteration: number): Promise<VariableUpdate[]>;
-  /** Takes a further step on a linear problem, which only removes the rounding error of the last. */
-  correct(): Promise<VariableUpdate[]>;
   /** Whether the residual is within the rounding error of evaluating it. */
   isSolvedToRoundOff(): boolean;
 }
 
-const MAX_CORRECTIONS = 25;
+/** Below this, numbers have lost digits to underflow. */
+const UNDERFLOW = 1e-280;
 
 /** Updates that shrink by less than this from one step to the next are taken for noise. */
 const STALLED = 0.5;
 
-/**
- * Iterates to convergence, or throws a `SolverError`.
- *
- * Even a linear problem is corrected until its update is small. Where conductivities differ widely,
- * rounding the matrix loses the weak ones, while the residual, a sum of fluxes, keeps them.
- */
+/** Iterates to convergence, or throws a `SolverError`. */
 export async function solveNewton(
   problem: NonlinearProblem,
   { tolerance, maxIterations }: NewtonSettings,
 ): Promise<void> {
-  const limit = problem.isLinear ? MAX_CORRECTIONS : maxIterations;
-  const peakSizes: number[] = [];
+  let scales: number[] | undefined;
   let previous: VariableUpdate[] | undefined;
-  for (let step = 1; ; step++) {
-    const updates = await (problem.isLinear && step > 1
-      ? problem.correct()
-      : problem.iterate(step));
-    updates.forEach(({ size }, i) => (peakSizes[i] = Math.max(peakSizes[i] ?? 0, size)));
-    const moving = updates.filter(({ change, size }) => change > tolerance * size);
+  for (let iteration = 1; ; iteration++) {
+    const updates = await problem.iterate(iteration);
+    // A variable on its way to zero is measured against where it started.
+    const start = (scales ??= updates.map(({ size, change }) => Math.max(size, change)));
+    const moving = updates.filter(
+      ({ change, size }, i) =>
+        change > Math.max(tolerance * size, 4 * Number.EPSILON * start[i], UNDERFLOW),
+    );
     if (moving.length === 0) return;
 
     // A variable whose true value is zero never has a relatively small update. So a residual of
     // pure round-off also counts, unless the updates show that another step would still help.
-    const wouldImprove = updates.some(({ change }, i) => {
+    const wouldImprove = updates.some(({ change, size }, i) => {
       const rate = previous && change / previous[i].change;
-      return rate === undefined || (rate < STALLED && rate * change > tolerance * peakSizes[i]);
+      return (
+        rate === undefined ||
+        (rate < STALLED && rate * change > tolerance * Math.max(size, start[i]))
+      );
     });
     if (!wouldImprove && problem.isSolvedToRoundOff()) return;
 
-    if (step >= limit) {
+    if (iteration >= maxIterations) {
       const [{ name, change, size }] = moving;
       throw new SolverError(
-        `Newton's method did not converge in ${limit} iterations: "${name}" still changed by ` +
-          `${(change / size).toPrecision(2)} of its size. Check the parameters' units, start ` +
-          "nearer the solution, or raise solver.maxIterations.",
+        `"${name}" has not converged, and still changes by ${(change / size).toPrecision(2)} of its size.`,
       );
     }
     previous = updates;

@@ -128,6 +128,18 @@ describe("values and derivatives", () => {
     expect([...system.assemble().jacobian.values]).toEqual([0, 0, 0]);
   });
 
+  test("the unused branch of a choice does no harm, even through a matrix", () => {
+    const { system, x, y } = twoVariables();
+    const slip = ad.vector(x.space, [x, y]);
+    const length = ad.norm(slip);
+    system.setEquation("f", ad.where(length, ad.dot(slip.div(length), slip), 0));
+    x.setValues([0, 3, 0]);
+    y.setValues([0, 4, 1]);
+    expect(maxDifference(system.assemble().jacobian.values, [0, 0, 0.6, 0.8, 0, 1])).toBeLessThan(
+      1e-15,
+    );
+  });
+
   test("a single unknown spreads over a space", () => {
     const { system, x } = twoVariables();
     system.setEquation("f", x.mul(system.createVariable("level", Space.scalar, 2)));

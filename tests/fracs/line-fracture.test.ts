@@ -4,7 +4,7 @@ import { line } from "./helpers.js";
 
 it("has a centre, length, normal and coordinates along it", () => {
   const fracture = line(1, 1, 4, 5);
-  expect(fracture).toMatchObject({ length: 5, center: [2.5, 3], normal: [-0.8, 0.6], index: -1 });
+  expect(fracture).toMatchObject({ length: 5, centre: [2.5, 3], normal: [-0.8, 0.6], index: -1 });
   expect(fracture.localCoordinates()).toEqual([[0], [5]]);
 });
 
@@ -25,7 +25,7 @@ it("treats a polyline as one fracture", () => {
       [3, 1],
     ],
   ]);
-  expect(bent.center).toEqual([1.875, 0.125]);
+  expect(bent.centre).toEqual([1.875, 0.125]);
   expect(bent.localCoordinates()).toEqual([[0], [3], [4]]);
   expect(line(0, 0, 1, 0, 1, 1, 0, 0).normal).toEqual([0, 1]);
 });

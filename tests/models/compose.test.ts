@@ -69,7 +69,7 @@ test("a missing requirement is a compile error, and a clear one in JavaScript", 
     /CubicLawPermeability needs Permeability/,
   );
   // @ts-expect-error Story comes too late.
-  expect(() => compose(Flow, Story)).toThrow(/Flow needs Story before it.*tell/);
+  expect(() => compose(Flow, Story)).toThrow(/Flow needs Story before it/);
   expect(
     new (compose(ModelGeometry, Aperture, Permeability, CubicLawPermeability))(),
   ).toBeInstanceOf(Model);
@@ -104,4 +104,23 @@ test("of two laws the later one sets the flow", async () => {
   expect(await inflow(compose(Channel, Tripled, CubicLawPermeability))).toBeCloseTo(1 + 0.018, 10);
   expect(await inflow(compose(Channel, CubicLawPermeability, Tripled))).toBeCloseTo(1 + 0.054, 10);
   expect(new SinglePhaseFlow().methodSuppliers().fracturePermeability).toEqual(["Permeability"]);
+});
+
+test("each model class keeps its own order in a diamond, and the later one settles a conflict", () => {
+  const tell = (...orders: (typeof Flow)[][]) => {
+    const [first, second] = orders.map((order) =>
+      order.reduce((Base, part) => compose(Base, part), compose(Story)),
+    );
+    return new (compose(first, second))().tell();
+  };
+  expect(tell([Flow], [Heat, Flow])).toEqual(["Heat", "Flow"]);
+  expect(tell([Flow, Heat, Rock], [Heat, Flow])).toEqual(["Heat", "Flow", "Rock"]);
+});
+
+test("a mixin cannot move above one that builds on it", () => {
+  expect(() => compose(Story, Flow, Story)).toThrow(/Flow needs Story/);
+});
+
+test("a composed model is an instance of its first part", () => {
+  expect(new (compose(SinglePhaseFlow, CubicLawPermeability))()).toBeInstanceOf(SinglePhaseFlow);
 });

@@ -393,3 +393,29 @@ test("another discretization plugs in through one method", async () => {
   }
   expect((await runStationaryModel(new Custom(unit))).boundaryFlux.west).toBeCloseTo(4, 11);
 });
+
+describe("overriding a law for all cells reaches everything that depends on it", () => {
+  const tight = { ...unit, solid: { permeability: 1e-20 }, fracture: { aperture: 0.5 } };
+
+  test("aperture", async () => {
+    class Wider extends flowIn({ fractures: along }) {
+      override aperture(cells: Space) {
+        return super.aperture(cells).mul(2);
+      }
+    }
+    expect((await runStationaryModel(new Wider(tight))).boundaryFlux.west).toBeCloseTo(1 / 12, 12);
+  });
+
+  test("permeability, where the fractures' law reads the rock's", async () => {
+    class Scaled extends flowIn({ fractures: across }) {
+      override permeability(cells: Space) {
+        return super.permeability(cells).mul(10);
+      }
+      override fracturePermeability() {
+        const rock = this.permeability(Space.cells(this.mdg, [this.mdg.rock]));
+        return this.operators.adjoiningMean(this.mdg.interfaces[0]).apply(rock).div(1000);
+      }
+    }
+    expect((await runStationaryModel(new Scaled(unit))).boundaryFlux.west).toBeCloseTo(5, 11);
+  });
+});

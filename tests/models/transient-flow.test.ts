@@ -204,7 +204,7 @@ describe("the course of a run", () => {
     const needed = (await solve(50)).summary.newtonIterations;
     expect((await solve(needed)).summary.newtonIterations).toBe(needed);
     await expect(solve(needed - 1)).rejects.toThrow(
-      /did not converge in \d iterations: "pressure"/,
+      /After \d iterations: "pressure" has not converged/,
     );
   });
 
@@ -242,4 +242,43 @@ test("an added variable and equation: two porosities share their fluid at the ra
     time: { end: 3, step: 1 },
   });
   expect((await runTimeDependentModel(model)).boundaryFlux.west).toBeCloseTo(8 / 2 ** 3, 10);
+});
+
+test.each([0, 0.2])(
+  "pressure drains to zero, and stays there (compressibility %f)",
+  async (compressibility) => {
+    const Model = flowIn({
+      fractures: crossing,
+      boundary: { west: { pressure: 0 }, east: { pressure: 0 } },
+    });
+    const parameters = {
+      ...unit,
+      fluid: { ...unit.fluid, compressibility },
+      initial: { pressure: 1 },
+    };
+    expect(pressureError(await runStationaryModel(new Model(parameters)), () => 0)).toBeLessThan(
+      1e-14,
+    );
+    const results = await runTimeDependentModel(
+      new Model({ ...parameters, time: { end: 4e6, step: 1e5 } }),
+    );
+    expect(pressureError(results, () => 0)).toBeLessThan(1e-14);
+    expect(results.summary.timeSteps).toBe(40);
+  },
+);
+
+test("an array that a hook changes keeps its old value in the previous step", async () => {
+  class Compacting extends flowIn({ meshing: column(2), boundary: {} }) {
+    pores = 0.2;
+    override rockPorosity(cells: Space) {
+      return ad.timeDependent("porosity", cells, () => [this.pores, this.pores]);
+    }
+    override beforeTimeStep() {
+      this.pores -= 0.025;
+    }
+  }
+  const results = await runTimeDependentModel(
+    new Compacting({ ...compressible, time: { end: 2, step: 1 } }),
+  );
+  expect(pressureError(results, () => Math.log(0.2 / 0.15) / 0.2)).toBeLessThan(1e-10);
 });

@@ -1,8 +1,8 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
-import { belowRock, rockAndFractures } from "./across-dimensions.js";
 import { material } from "./material.js";
 import { mixin, type Mixin } from "./mixin.js";
 import { ModelGeometry } from "./model-geometry.js";
+import { gridsUnder, joinGrids, PerDimension } from "./per-dimension.js";
 
 /** The thickness that the grid leaves out of fractures and intersections. */
 export interface Aperture extends ModelGeometry {
@@ -22,26 +22,24 @@ export const Aperture: Mixin<ModelGeometry, Aperture> = mixin(
   [ModelGeometry],
   (Base) =>
     class extends Base implements Aperture {
-      #byCodimension?: Operator[];
+      readonly #apertures = new PerDimension(this, "arithmetic", [
+        () => ad.constant(1),
+        (cells) => this.fractureAperture(cells),
+      ]);
 
       fractureAperture(cells: Space) {
         return material("fracture.aperture", this.parameters.fracture?.aperture, cells);
       }
 
-      #apertures() {
-        return (this.#byCodimension ??= [
-          ad.constant(1, rockAndFractures(this.operators).rock),
-          ...belowRock(this.operators, (cells) => this.fractureAperture(cells), "arithmetic"),
-        ]);
-      }
-
       aperture(cells: Space) {
-        return ad.piecewise(this.operators.cells, this.#apertures()).named("aperture").on(cells);
+        return this.#apertures.on(cells).named("aperture");
       }
 
       specificVolume(cells: Space) {
-        const parts = this.#apertures().map((aperture, codimension) => aperture.pow(codimension));
-        return ad.piecewise(this.operators.cells, parts).named("specificVolume").on(cells);
+        const parts = gridsUnder(this.operators, cells).map(({ space, codimension }) =>
+          codimension === 0 ? ad.constant(1, space) : this.aperture(space).pow(codimension),
+        );
+        return joinGrids(this.operators, parts, cells).named("specificVolume");
       }
 
       bulkVolume(cells: Space) {

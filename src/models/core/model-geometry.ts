@@ -13,6 +13,7 @@ import { mixin, type Mixin } from "./mixin.js";
 import type { Model } from "./model.js";
 import { propertyOn, type Property, type Tensor } from "./property.js";
 import { ranges } from "./ranges.js";
+import { runStateOf } from "./run-state.js";
 
 /** A Gmsh mesh, whose physical groups named `FRACTURE_<n>` are the fractures. */
 export interface MeshFile {
@@ -87,7 +88,7 @@ export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
       }
 
       async prepareGrid() {
-        this.#mdg ??= await this.stopwatch.timeAsync("mesh", () => this.createGrid());
+        this.#mdg ??= await runStateOf(this).stopwatch.timeAsync("mesh", () => this.createGrid());
       }
 
       get mdg() {

@@ -1,20 +1,20 @@
-import { Stopwatch } from "../../support/index.js";
 import type { ModelParameters } from "./parameters.js";
+import { runStateOf } from "./run-state.js";
 
 /** A class of models. */
 export type ModelClass<Instance> = new (parameters?: ModelParameters) => Instance;
 
 /** What every mixin builds on. The constructor only stores; all is built when a run starts. */
 export class Model {
-  /** @internal */
-  readonly stopwatch = new Stopwatch();
-  /** @internal Tells the user something. A run points it at its `onNotice` and its summary. */
-  notify: (message: string) => void = console.warn;
-
   constructor(
     /** What the model was constructed with. */
     readonly parameters: ModelParameters = {},
   ) {}
+
+  /** Tells the user something, through the run's `onNotice` and its summary. */
+  notify(message: string): void {
+    runStateOf(this).onNotice(message);
+  }
 
   /** For each method, the mixins and classes that define it. The first wins; `super` leads on. */
   methodSuppliers(): Record<string, string[]> {
@@ -22,7 +22,7 @@ export class Model {
   }
 }
 
-export function suppliersOf(prototype: object | null): Map<string, string[]> {
+function suppliersOf(prototype: object | null): Map<string, string[]> {
   const suppliers = new Map<string, string[]>();
   for (
     ;

@@ -5,6 +5,7 @@ import type { SolverError } from "../../support/index.js";
 import { mixin, type Mixin } from "./mixin.js";
 import { ModelGeometry } from "./model-geometry.js";
 import { checkParameters, DEFAULTS } from "./parameters.js";
+import { runStateOf } from "./run-state.js";
 
 /**
  * The equations of a model, and the hooks that a run calls around solving them. A stationary run is
@@ -33,7 +34,7 @@ export interface SolutionStrategy extends ModelGeometry {
   beforeTimeStep(step: TimeStep): void | Promise<void>;
   /** Called before each assembly; iterations count from 1. */
   beforeNewtonIteration(iteration: number): void | Promise<void>;
-  /** Called after each update of the variables. Throwing a `SolverError` fails the step. */
+  /** Called after each iteration has updated the variables. Throwing a `SolverError` fails the step. */
   afterNewtonIteration(iteration: number): void | Promise<void>;
   /** Called when a step has failed, before it is cut and tried again or the run gives up. */
   afterFailedStep(step: TimeStep, error: SolverError): void | Promise<void>;
@@ -59,7 +60,7 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
       async #build() {
         checkParameters(this.parameters);
         await this.prepareGrid();
-        this.stopwatch.time("setup", () => {
+        runStateOf(this).stopwatch.time("setup", () => {
           this.defineVariables();
           this.defineEquations();
         });

@@ -32,6 +32,6 @@ export function refuseClosedSystem(
       : "the level of the pressure is undetermined";
   throw new SolverError(
     `No part of the boundary holds a pressure and no fluid can be stored, so ${consequence}. ` +
-      "Give a pressure somewhere, or run in time with a compressible fluid.",
+      "Give a pressure somewhere, or run in time with a compressible fluid and steps short enough for its storage to count.",
   );
 }

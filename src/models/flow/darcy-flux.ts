@@ -2,6 +2,7 @@ import { ad, diffusion, type Diffusion, type Operator, type Space } from "../../
 import { Mpfa, type FluxDiscretization } from "../../numerics/index.js";
 import { STANDARD_GRAVITY, weightDensity } from "../core/gravity.js";
 import { mixin, type Mixin } from "../core/mixin.js";
+import { runStateOf } from "../core/run-state.js";
 import { flowBoundaryData } from "./flow-boundary.js";
 import { FluidDensity } from "./fluid-density.js";
 import { FluidViscosity } from "./fluid-viscosity.js";
@@ -61,7 +62,7 @@ export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, Darc
           isHeld,
           resistance: resistance.div(thickness),
           boundaryValues: ad.where(isHeld, pressure, givenFlux),
-          stopwatch: this.stopwatch,
+          stopwatch: runStateOf(this).stopwatch,
         }));
       }
 

@@ -9,7 +9,7 @@ export interface FlowVariables extends FlowBoundary {
   pressure(on: Space): Operator;
   /** On all mortar cells: the volume rate into the lower dimension times the viscosity, in Pa m³. */
   interfaceFlux(): Operator;
-  /** The pressure that a run starts from; `initial.pressure` by default. */
+  /** The pressure that a run starts from. By default `initial.pressure`, which stays the reference for density. */
   initialPressure(cells: Space): Operator;
 }
 

@@ -38,6 +38,7 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
   [DarcyFlux, Porosity, FluidSources],
   (Base) =>
     class extends Base implements MassBalance {
+      #massFlux?: Operator;
       #outflow?: Operator;
 
       advectionDiscretization(): Discretization<UpwindParameters, UpwindMatrices> {
@@ -53,12 +54,17 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
       }
 
       massFlux() {
+        if (this.#massFlux) return this.#massFlux;
         const { cells, boundary, interfacesToFaces } = this.operators;
         const flux = this.darcyFlux().sub(interfacesToFaces.apply(this.interfaceFlux()));
         const mobility = { cells: this.#mobility(cells), inflow: this.#mobility(boundary) };
-        return advectiveFlux(this.operators, this.advectionDiscretization(), flux, mobility).named(
-          "massFlux",
+        const carried = advectiveFlux(
+          this.operators,
+          this.advectionDiscretization(),
+          flux,
+          mobility,
         );
+        return (this.#massFlux = carried.named("massFlux"));
       }
 
       interfaceMassFlux() {

@@ -1,8 +1,8 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
-import { belowRock, rockAndFractures } from "../core/across-dimensions.js";
 import { Aperture } from "../core/aperture.js";
 import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
+import { joinGrids, PerDimension } from "../core/per-dimension.js";
 
 /**
  * Permeabilities in m². The laws may depend on variables and on time. Intersections take the
@@ -15,7 +15,7 @@ export interface Permeability extends Aperture {
   fracturePermeability(cells: Space): Operator;
   /** A law to override, given all fracture cells: across the fracture. By default as along it. */
   normalPermeability(cells: Space): Operator;
-  /** The permeability on any cells; tensors throughout if the rock has them. */
+  /** The permeability on any cells; tensors throughout if some of them have tensors. */
   permeability(cells: Space): Operator;
   /** On all mortar cells: the normal permeability of the lower dimension. */
   interfacePermeability(): Operator;
@@ -32,8 +32,14 @@ export const Permeability: Mixin<Aperture, Permeability> = mixin(
   [Aperture],
   (Base) =>
     class extends Base implements Permeability {
-      #alongFractures?: Operator[];
-      #everywhere?: Operator;
+      readonly #along = new PerDimension(this, "harmonic", [
+        (cells) => this.rockPermeability(cells),
+        (cells) => this.fracturePermeability(cells),
+      ]);
+      readonly #across = new PerDimension(this, "harmonic", [
+        () => ad.constant(0),
+        (cells) => this.normalPermeability(cells),
+      ]);
 
       rockPermeability(cells: Space) {
         return material("solid.permeability", this.parameters.solid?.permeability, cells);
@@ -47,44 +53,25 @@ export const Permeability: Mixin<Aperture, Permeability> = mixin(
 
       normalPermeability(cells: Space) {
         const given = this.parameters.fracture?.normalPermeability;
-        if (given === undefined) return this.#along()[0].on(cells);
+        if (given === undefined) return this.permeability(cells);
         return material("fracture.normalPermeability", given, cells);
       }
 
-      #along() {
-        return (this.#alongFractures ??= belowRock(
-          this.operators,
-          (cells) => this.fracturePermeability(cells),
-          "harmonic",
-        ));
-      }
-
       permeability(cells: Space) {
-        if (!this.#everywhere) {
-          const { rock } = rockAndFractures(this.operators);
-          const inRock = this.rockPermeability(rock).on(rock);
-          const { dim } = this.mdg;
-          const asTensor = (k: Operator) =>
-            ad.vector(
-              k.space,
-              Array.from({ length: dim * dim }, (_, i) => (i % (dim + 1) === 0 ? k : 0)),
-            );
-          const lower = inRock.space.components === 1 ? this.#along() : this.#along().map(asTensor);
-          this.#everywhere = ad
-            .piecewise(this.operators.cells, [inRock, ...lower])
-            .named("permeability");
-        }
-        return this.#everywhere.on(cells);
+        const { dim } = this.mdg;
+        const parts = this.#along.partsUnder(cells);
+        const hasTensors = parts.some(({ space }) => space.components > 1);
+        const diagonal = (k: Operator) =>
+          Array.from({ length: dim * dim }, (_, i) => (i % (dim + 1) === 0 ? k : 0));
+        const alike = parts.map((k) =>
+          hasTensors && k.space.components === 1 ? ad.vector(k.space, diagonal(k)) : k,
+        );
+        return joinGrids(this.operators, alike, cells).named("permeability");
       }
 
       interfacePermeability() {
         const { cells, cellsToInterfaces } = this.operators;
-        const parts = belowRock(
-          this.operators,
-          (fractures) => this.normalPermeability(fractures),
-          "harmonic",
-        );
-        return cellsToInterfaces.apply(ad.piecewise(cells, parts)).named("normalPermeability");
+        return cellsToInterfaces.apply(this.#across.on(cells)).named("normalPermeability");
       }
     },
 );

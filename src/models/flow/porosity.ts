@@ -1,9 +1,9 @@
-import { ad, type Operator, type Space } from "../../ad/index.js";
-import { belowRock, rockAndFractures } from "../core/across-dimensions.js";
+import type { Operator, Space } from "../../ad/index.js";
 import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { ModelGeometry } from "../core/model-geometry.js";
 import { DEFAULTS } from "../core/parameters.js";
+import { PerDimension } from "../core/per-dimension.js";
 
 /** The share of each cell's volume that the fluid fills. */
 export interface Porosity extends ModelGeometry {
@@ -21,8 +21,10 @@ export const Porosity: Mixin<ModelGeometry, Porosity> = mixin(
   [ModelGeometry],
   (Base) =>
     class extends Base implements Porosity {
-      #inRock?: Operator;
-      #everywhere?: Operator;
+      readonly #porosities: PerDimension = new PerDimension(this, "arithmetic", [
+        (cells) => this.rockPorosity(cells),
+        (cells) => this.fracturePorosity(cells),
+      ]);
 
       rockPorosity(cells: Space) {
         return material(
@@ -35,24 +37,14 @@ export const Porosity: Mixin<ModelGeometry, Porosity> = mixin(
       fracturePorosity(cells: Space) {
         const given = this.parameters.fracture?.porosity;
         if (given !== undefined) return material("fracture.porosity", given, cells);
-        return this.operators.adjoiningMean(this.mdg.interfaces[0]).apply(this.#rock()).on(cells);
-      }
-
-      #rock() {
-        const { rock } = rockAndFractures(this.operators);
-        return (this.#inRock ??= this.rockPorosity(rock).on(rock));
+        return this.operators
+          .adjoiningMean(this.mdg.interfaces[0])
+          .apply(this.#porosities.part(0))
+          .on(cells);
       }
 
       porosity(cells: Space) {
-        this.#everywhere ??= ad.piecewise(this.operators.cells, [
-          this.#rock(),
-          ...belowRock(
-            this.operators,
-            (fractures) => this.fracturePorosity(fractures),
-            "arithmetic",
-          ),
-        ]);
-        return this.#everywhere.named("porosity").on(cells);
+        return this.#porosities.on(cells).named("porosity");
       }
     },
 );

@@ -4,6 +4,7 @@ import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { nodeServices, requireNodeServices } from "../core/host.js";
 import type { ModelGeometry } from "../core/model-geometry.js";
 import { checkParameters } from "../core/parameters.js";
+import { runStateOf } from "../core/run-state.js";
 import { Results } from "./results.js";
 import {
   cellsByDimension,
@@ -61,7 +62,7 @@ export async function runWithin(
   rejectUnknownKeys(options, ["output", "record", "onProgress", "onNotice"], "the run's options");
   checkParameters(model.parameters);
   const { output, onProgress, onNotice = console.warn } = options;
-  const { stopwatch } = model;
+  const { stopwatch } = runStateOf(model);
   const system = await nodeServices();
   let writer: ResultWriter | undefined;
   if (output !== undefined)
@@ -71,7 +72,7 @@ export async function runWithin(
     await model.prepareGrid();
     const { mdg } = model;
     const notices: string[] = [];
-    model.notify = (notice) => {
+    runStateOf(model).onNotice = (notice) => {
       notices.push(notice);
       onNotice(notice);
     };

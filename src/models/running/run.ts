@@ -3,6 +3,7 @@ import { TimeStepper } from "../../numerics/index.js";
 import { InputError, SolverError } from "../../support/index.js";
 import type { ModelGeometry } from "../core/model-geometry.js";
 import { required } from "../core/parameters.js";
+import { runStateOf } from "../core/run-state.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
 import { fieldReader } from "./output-fields.js";
 import type { Results } from "./results.js";
@@ -92,7 +93,7 @@ async function conclude(
 ): Promise<Outcome> {
   const { model, newtonIterations, linearSolver } = solver;
   await model.afterSimulation();
-  return model.stopwatch.time("output", () => ({
+  return runStateOf(model).stopwatch.time("output", () => ({
     fields: readFields(),
     unknowns: model.equationSystem.variables.reduce((sum, { space }) => sum + space.size, 0),
     timeSteps,

@@ -4,12 +4,15 @@ import { solveNewton, type TimeStep, type VariableUpdate } from "../../numerics/
 import { InputError, SolverError } from "../../support/index.js";
 import { DEFAULTS } from "../core/parameters.js";
 import { describePlace } from "../core/property.js";
+import { runStateOf } from "../core/run-state.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
 
 // Far from the solution, as when boundary values first act, the derivative of a conductivity can
 // point Newton the wrong way. A cold start lags it until updates are this small, or for this long.
 const LAG_UNTIL_UPDATE = 0.1;
 const MOST_LAGGED_ITERATIONS = 5;
+
+const MOST_CORRECTIONS = 25;
 
 /** Solves a model's equations for one step at a time, calling its hooks. */
 export class StepSolver {
@@ -29,20 +32,10 @@ export class StepSolver {
   /** Returns the failure, if there is one. Other errors than a `SolverError` are thrown. */
   async attempt(step: TimeStep): Promise<SolverError | undefined> {
     const { model } = this;
-    const { equationSystem, stopwatch } = model;
-    const { tolerance = DEFAULTS.solver.tolerance, maxIterations = DEFAULTS.solver.maxIterations } =
-      model.parameters.solver ?? {};
-    const problem = {
-      isLinear: equationSystem.isLinear,
-      isSolvedToRoundOff: () =>
-        stopwatch.time("assemble", () => equationSystem.isSolvedToRoundOff()),
-      iterate: (iteration: number) => this.#iterate(iteration),
-      correct: () => this.#update(),
-    };
     await model.beforeTimeStep(step);
-    equationSystem.expireTimeDependent();
+    model.equationSystem.expireTimeDependent();
     try {
-      await solveNewton(problem, { tolerance, maxIterations });
+      await (model.equationSystem.isLinear ? this.#solveLinear() : this.#solveNonlinear());
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
       this.#isCold = true;
@@ -54,19 +47,57 @@ export class StepSolver {
     return undefined;
   }
 
-  async #iterate(iteration: number): Promise<VariableUpdate[]> {
+  /**
+   * One iteration, corrected until its update is small. Where conductivities differ widely,
+   * rounding the matrix loses the weak ones, while the residual, a sum of fluxes, keeps them.
+   */
+  async #solveLinear(): Promise<void> {
     this.newtonIterations++;
-    await this.model.beforeNewtonIteration(iteration);
-    const updates = await this.#update(this.onPhase);
-    const isNear = updates.every(({ change, size }) => change <= LAG_UNTIL_UPDATE * size);
-    if (isNear || iteration === MOST_LAGGED_ITERATIONS) this.#isCold = false;
-    await this.model.afterNewtonIteration(iteration);
-    return updates;
+    await this.model.beforeNewtonIteration(1);
+    await this.#converge(MOST_CORRECTIONS, (pass) =>
+      this.#update(pass === 1 ? this.onPhase : undefined),
+    );
+    await this.model.afterNewtonIteration(1);
+  }
+
+  async #solveNonlinear(): Promise<void> {
+    const { model } = this;
+    let updatesMade = 0;
+    const maxIterations = model.parameters.solver?.maxIterations ?? DEFAULTS.solver.maxIterations;
+    try {
+      await this.#converge(maxIterations, async (iteration) => {
+        this.newtonIterations++;
+        await model.beforeNewtonIteration(iteration);
+        const updates = await this.#update(this.onPhase);
+        const isNear = updates.every(({ change, size }) => change <= LAG_UNTIL_UPDATE * size);
+        if (isNear || iteration === MOST_LAGGED_ITERATIONS) this.#isCold = false;
+        await model.afterNewtonIteration(iteration);
+        updatesMade++;
+        return updates;
+      });
+    } catch (error) {
+      if (!(error instanceof SolverError) || updatesMade === 0) throw error;
+      throw new SolverError(
+        "The nonlinear solve failed. Check the parameters' units, start nearer the solution, apply " +
+          `the load over several time steps, or raise solver.maxIterations. After ${updatesMade} ` +
+          `iterations: ${error.message}`,
+      );
+    }
+  }
+
+  #converge(maxIterations: number, iterate: (iteration: number) => Promise<VariableUpdate[]>) {
+    const { equationSystem, parameters } = this.model;
+    const { stopwatch } = runStateOf(this.model);
+    const isSolvedToRoundOff = () =>
+      stopwatch.time("assemble", () => equationSystem.isSolvedToRoundOff());
+    const tolerance = parameters.solver?.tolerance ?? DEFAULTS.solver.tolerance;
+    return solveNewton({ iterate, isSolvedToRoundOff }, { tolerance, maxIterations });
   }
 
   async #update(onPhase?: StepSolver["onPhase"]): Promise<VariableUpdate[]> {
     const { model } = this;
-    const { equationSystem, stopwatch } = model;
+    const { equationSystem } = model;
+    const { stopwatch } = runStateOf(model);
     onPhase?.("assemble");
     const system = stopwatch.time("assemble", () => checkSystem(this.#assemble()));
     onPhase?.("solve");
