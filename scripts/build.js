@@ -34,11 +34,21 @@ function whenStale(stampFile, inputs, action) {
 }
 
 whenStale("node_modules/.fissura-installed", ["package.json"], () => {
-  if (process.argv.includes("--installed")) return;
+  // npm installs before it calls "prepare", except when another project links to this folder.
+  if (process.argv.includes("--installed") && existsSync("node_modules/typescript")) return;
   const npm = process.env.npm_execpath;
   if (!npm) throw new Error('Start the build with "npm run build".');
   console.log("Installing dependencies...");
-  runNode(npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund");
+  runNode(
+    npm,
+    "ci",
+    `--prefix=${process.cwd()}`,
+    "--global=false",
+    "--include=dev",
+    "--ignore-scripts",
+    "--no-audit",
+    "--no-fund",
+  );
 });
 
 runNode("scripts/build-kernels.js");

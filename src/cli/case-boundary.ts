@@ -1,8 +1,9 @@
 import {
   distance,
   distanceToSegment,
-  type Domain,
+  Domain,
   formatPoint,
+  nearestFraction,
   type Point,
   pointAlong,
   polygonSides,
@@ -49,6 +50,26 @@ export function boundaryRegion(
     refuseUnless2d(point);
     return segments.some((segment) => distanceToSegment(segment, point) <= toleranceOf(segment));
   };
+}
+
+/** The domain with a corner at each point of each `along`, so that triangles end exactly there. */
+export function withPartEnds(file: CaseFile, domain: Domain): Domain {
+  const parts = Object.entries(file.settings.boundary ?? {}).filter(([, { along }]) => along);
+  if (parts.length === 0) return domain;
+  for (const [name] of parts) boundaryRegion(file, name, domain);
+  const points = parts.flatMap(([, { along = [] }]) => along);
+  const corners = polygonSides(domain.vertices).flatMap((side) => {
+    const fractions = points
+      .filter((point) => distanceToSegment(side, point) <= toleranceOf(side))
+      .map((point) => nearestFraction(side, point))
+      .sort((a, b) => a - b)
+      .filter(
+        (fraction, i, all) =>
+          Math.min(fraction - (all[i - 1] ?? 0), 1 - fraction) > ALONG_TOLERANCE,
+      );
+    return [side[0], ...fractions.map((fraction) => pointAlong(side, fraction))];
+  });
+  return Domain.polygon(corners);
 }
 
 function toleranceOf(segment: Segment): number {

@@ -3,6 +3,7 @@ import { LineFracture, type Meshing } from "../fracs/index.js";
 import { Domain } from "../geometry/index.js";
 import { readFractures } from "../io/node/index.js";
 import type { MeshFile } from "../models/index.js";
+import { withPartEnds } from "./case-boundary.js";
 import type { CaseFile } from "./case-file.js";
 
 /** What a model needs to build the grid of a case. */
@@ -24,8 +25,9 @@ export async function readGeometry(file: CaseFile): Promise<CaseGeometry> {
       'Meshing in 3D is not available in this version. Mesh with Gmsh, and give "mesh": {"file": "name.msh"}.',
     );
   }
+  const isTriangles = "type" in meshing && meshing.type === "simplex";
   return {
-    domain,
+    domain: domain && isTriangles ? withPartEnds(file, domain) : domain,
     fractures: await shapesOf(file, "fractures"),
     constraints: await shapesOf(file, "constraints"),
     meshing,
@@ -46,6 +48,8 @@ function meshingOf(file: CaseFile): CaseGeometry["meshing"] {
         );
       }
     }
+    if (file.settings.network)
+      throw file.error(["network"], "This has no effect on mesh.file. Keep one of them.");
     return { file: file.resolve(mesh.file) };
   }
   const { type } = mesh;

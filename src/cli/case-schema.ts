@@ -85,6 +85,7 @@ export const caseSchema = section({
     y: z.array(length),
     file: path,
   }).partial(),
+  network: section({ tolerance: length, dropIsolated: z.boolean() }).partial(),
   fluid: section({
     density: quantity("density"),
     viscosity: quantity("viscosity"),

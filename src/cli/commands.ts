@@ -15,6 +15,7 @@ import { CaseFile } from "./case-file.js";
 import { type CaseGeometry, readGeometry } from "./case-geometry.js";
 import { CASE_VERSION } from "./case-schema.js";
 import { flowConditions, flowParameters, rejectUnavailable } from "./flow-case.js";
+import { compareWithGrid } from "./grid-fit.js";
 import { describeResults } from "./report.js";
 import type { Terminal } from "./terminal.js";
 
@@ -60,15 +61,22 @@ function modelClassOf(
     override constraints() {
       return geometry.constraints;
     }
+    override networkOptions() {
+      return file.settings.network ?? {};
+    }
     override meshing() {
       return geometry.meshing;
     }
     override flowBoundary() {
       return conditions;
     }
-    override createGrid() {
+    override async createGrid() {
       const create = () => super.createGrid();
-      return "file" in geometry.meshing ? file.blaming(["mesh", "file"], create) : create();
+      const mdg = await ("file" in geometry.meshing
+        ? file.blaming(["mesh", "file"], create)
+        : create());
+      for (const notice of compareWithGrid(file, mdg)) this.notify(notice);
+      return mdg;
     }
   };
 }
@@ -81,7 +89,7 @@ async function execute(
 ): Promise<void> {
   let noticeCount = 0;
   try {
-    const { summary, mdg } = await start({
+    const { summary } = await start({
       output,
       record: resolvedCase(file),
       onProgress: ({ phase, fraction }) => terminal.progress(PHASE_LABELS[phase], fraction),
@@ -91,10 +99,6 @@ async function execute(
     });
     if (noticeCount > MAX_NOTICES) {
       terminal.warn(`notice: summary.json lists these and ${noticeCount - MAX_NOTICES} more.`);
-    }
-    const { mesh, fracture } = file.settings;
-    if (mesh?.file && fracture && !mdg.fractures) {
-      terminal.warn(`notice: ${mesh.file} has no fractures, as no group is named FRACTURE_<n>.`);
     }
     terminal.say(describeResults(summary, output));
   } catch (error) {

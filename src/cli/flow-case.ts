@@ -86,8 +86,8 @@ export function flowConditions(
         'The physics "flow" would ignore this. Remove it.',
       );
     }
-    const { pressure, flux, leakage } = part;
-    return [name, { where, pressure, flux, leakage }] as const;
+    const { along: _along, ...condition } = part;
+    return [name, { where, ...condition }] as const;
   });
   return Object.fromEntries(parts);
 }

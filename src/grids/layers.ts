@@ -16,13 +16,19 @@ export interface Layer {
   readonly leader: Int32Array;
   /** For each leading facet, the cell of the next layer that lies on it, or -1. */
   readonly lowerCell: Int32Array;
+  /** For each leading facet, 1 if it lies in the outer boundary. */
+  readonly isOuter: Uint8Array;
 }
 
 /** Rock, fractures and the intersections found among them, from the highest dimension down. */
 export function findLayers(mesh: ConformingMesh): Layer[] {
   checkMesh(mesh);
   const layers = [createLayer(mesh, mesh.dim, mesh.cells, new Int32Array(mesh.cells.count))];
+  // The faces of the outer boundary, then their edges, then their nodes.
+  let outer = outerFacesOf(layers[0]);
   for (let layer = layers[0]; layer.dim > 0; layer = layers[layers.length - 1]) {
+    if (layer.dim < mesh.dim) outer = facetsOf(layer.dim, outer).nodes;
+    for (const facet of layer.finder.find(outer)) if (facet >= 0) layer.isOuter[facet] = 1;
     const found = layer.dim === mesh.dim ? findFractures(mesh, layer) : findIntersections(layer);
     if (found.length === 0) break;
     found.sort((a, b) => a.subdomain - b.subdomain);
@@ -35,7 +41,7 @@ export function findLayers(mesh: ConformingMesh): Layer[] {
 }
 
 /** Where list `i` of `lists` begins, for messages. */
-export function placeOf(mesh: ConformingMesh, lists: IndexLists, i: number): string {
+function placeOf(mesh: ConformingMesh, lists: IndexLists, i: number): string {
   const at = 3 * lists.items[lists.start[i]];
   return formatPoint(mesh.nodes.subarray(at, at + mesh.dim));
 }
@@ -66,14 +72,30 @@ function createLayer(
   const finder = new FacetFinder(facets.nodes, mesh.nodes.length / 3);
   const leader = finder.find(facets.nodes);
   const lowerCell = new Int32Array(leader.length).fill(-1);
-  return { dim, cells, subdomain, facets, finder, leader, lowerCell };
+  return {
+    dim,
+    cells,
+    subdomain,
+    facets,
+    finder,
+    leader,
+    lowerCell,
+    isOuter: new Uint8Array(leader.length),
+  };
 }
 
 /** For each leading facet, how many cells share it. */
-export function countSharers({ leader }: Layer): Int32Array {
+function countSharers({ leader }: Layer): Int32Array {
   const sharers = new Int32Array(leader.length);
   for (let facet = 0; facet < leader.length; facet++) sharers[leader[facet]]++;
   return sharers;
+}
+
+function outerFacesOf(rock: Layer): IndexLists {
+  const sharers = countSharers(rock);
+  const outer: number[] = [];
+  for (let facet = 0; facet < sharers.length; facet++) if (sharers[facet] === 1) outer.push(facet);
+  return rock.facets.nodes.select(outer);
 }
 
 interface LowerCell {
@@ -110,7 +132,7 @@ function findFractures(mesh: ConformingMesh, rock: Layer): LowerCell[] {
   return Array.from(owners, ([facet, subdomain]) => ({ facet, subdomain }));
 }
 
-/** Facets where subdomains meet, or where one crosses itself. */
+/** Facets where subdomains meet, or where one crosses itself or bends back from the boundary. */
 function findIntersections(layer: Layer): LowerCell[] {
   const { leader, subdomain, facets } = layer;
   const members = IndexLists.ofWidth(1, leader).invert(leader.length);
@@ -120,7 +142,7 @@ function findIntersections(layer: Layer): LowerCell[] {
     const count = members.size(facet);
     if (count < 2) continue;
     const meeting = new Set(members.at(facet).map((member) => subdomain[facets.cell[member]]));
-    if (count === 2 && meeting.size === 1) continue;
+    if (count === 2 && meeting.size === 1 && !layer.isOuter[facet]) continue;
     // A line continues as long as the same fractures meet along it; each point stands alone.
     const key = layer.dim === 1 ? String(facet) : [...meeting].join();
     const label = labels.get(key) ?? labels.size;

@@ -4,7 +4,7 @@ import type { ConformingMesh } from "./conforming-mesh.js";
 import { Grid } from "./grid.js";
 import { findLayers } from "./layers.js";
 import { MortarGrid } from "./mortar-grid.js";
-import { splitLayers } from "./splitting.js";
+import { splitLayer } from "./splitting.js";
 
 /** The rock, one fracture or one intersection: a run of cells in the grid of its dimension. */
 export interface Subdomain {
@@ -56,7 +56,7 @@ export class MixedDimensionalGrid {
   /** Splits a mesh along its fractures, and finds their intersections. */
   static fromMesh(mesh: ConformingMesh, notices: readonly string[] = []): MixedDimensionalGrid {
     const layers = findLayers(mesh);
-    const split = splitLayers(mesh, layers);
+    const split = layers.map((layer) => splitLayer(mesh, layer));
     const grids = split.map(({ topology }) => new Grid(topology));
     grids.forEach(refuseFlatCells);
     const interfaces = grids

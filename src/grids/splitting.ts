@@ -1,8 +1,7 @@
 import type { ConformingMesh } from "./conforming-mesh.js";
-import { facetsOf } from "./facets.js";
 import { FaceTag, type GridTopology } from "./grid-topology.js";
 import { IndexLists } from "./index-lists.js";
-import { countSharers, type Layer } from "./layers.js";
+import type { Layer } from "./layers.js";
 
 export interface SplitLayer {
   readonly topology: GridTopology;
@@ -10,25 +9,9 @@ export interface SplitLayer {
   readonly lowerCellOfFace: Int32Array;
 }
 
-/** Splits the faces and nodes of each layer along the layer below. */
-export function splitLayers(mesh: ConformingMesh, layers: readonly Layer[]): SplitLayer[] {
-  const sharers = countSharers(layers[0]);
-  const outerFacets: number[] = [];
-  for (let facet = 0; facet < sharers.length; facet++) {
-    if (sharers[facet] === 1) outerFacets.push(facet);
-  }
-  // The faces of the outer boundary, then their edges, then their nodes.
-  let outer = layers[0].facets.nodes.select(outerFacets);
-  return layers.map((layer, depth) => {
-    if (depth > 0) outer = facetsOf(layer.dim, outer).nodes;
-    const isOuter = new Uint8Array(layer.leader.length);
-    for (const facet of layer.finder.find(outer)) if (facet >= 0) isOuter[facet] = 1;
-    return splitLayer(mesh, layer, isOuter);
-  });
-}
-
-function splitLayer(mesh: ConformingMesh, layer: Layer, isOuter: Uint8Array): SplitLayer {
-  const { facets, leader, lowerCell } = layer;
+/** Splits the faces and nodes of a layer along the layer below. */
+export function splitLayer(mesh: ConformingMesh, layer: Layer): SplitLayer {
+  const { facets, leader, lowerCell, isOuter } = layer;
   const faceOfFacet = new Int32Array(leader.length);
   const firstFacets = new Int32Array(leader.length);
   let faceCount = 0;
@@ -49,7 +32,7 @@ function splitLayer(mesh: ConformingMesh, layer: Layer, isOuter: Uint8Array): Sp
     const lead = leader[firstFacets[face]];
     lowerCellOfFace[face] = lowerCell[lead];
     if (lowerCell[lead] >= 0) faceTags[face] |= FaceTag.interface;
-    if (isOuter[lead] && faceCells[2 * face + 1] < 0) faceTags[face] |= FaceTag.domainBoundary;
+    if (isOuter[lead]) faceTags[face] |= FaceTag.domainBoundary;
   }
 
   const { nodeOfCorner, parentNodes } = splitNodes(layer);

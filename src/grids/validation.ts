@@ -2,6 +2,7 @@ import { formatPoint, type Point } from "../geometry/index.js";
 import type { Grid } from "./grid.js";
 import type { MixedDimensionalGrid } from "./mixed-dimensional-grid.js";
 import type { MortarGrid } from "./mortar-grid.js";
+import { findSeams } from "./seams.js";
 
 /** Checks one invariant for each of `count` items. */
 type Check = (
@@ -13,10 +14,10 @@ type Check = (
 
 /**
  * Checks the invariants that discretizations rely on. Returns a sentence for each one broken, with
- * a count and a place; the list is empty for a valid grid.
+ * a place; the list is empty for a valid grid.
  */
 export function validateGrid(mdg: MixedDimensionalGrid): string[] {
-  const problems: string[] = [];
+  const problems = findSeams(mdg);
   const checkIn =
     (subject: string): Check =>
     (fault, count, placeOf, holds) => {
@@ -57,18 +58,6 @@ function checkTopology(grid: Grid, check: Check): void {
     if (faceCells[2 * face + 1] < 0) return true;
     const tagged = grid.isOnInterface(face) || grid.isOnDomainBoundary(face);
     return !tagged && grid.fractureIndex[first] === grid.fractureIndex[second];
-  });
-  if (grid.dim < grid.ambientDim) return;
-
-  // Two outer faces in one place are a slit: cells that touch without sharing nodes.
-  const seen = new Set<string>();
-  check("boundary faces lie on another one", faceCount, atFace, (face) => {
-    if (!grid.isOnDomainBoundary(face)) return true;
-    const corners = Array.from(faceNodes.at(face), (n) =>
-      grid.nodes.slice(3 * n, 3 * n + 3).join(),
-    );
-    const key = corners.sort().join(" ");
-    return !seen.has(key) && Boolean(seen.add(key));
   });
 }
 

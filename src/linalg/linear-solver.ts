@@ -33,6 +33,7 @@ export abstract class LinearSolver {
         `The linear solver "${this.name}" left a residual of ${error.toExponential(1)} in row ` +
           `${worstRow}, relative to that row's terms; at most ${this.tolerance} is accepted. ` +
           "The system is singular or too ill-conditioned for this solver.",
+        { cause: worstRow },
       );
     }
     await rejectSingular(matrix, rhs, accepted, async (probe) =>

@@ -8,11 +8,13 @@ const UNIT_ROUND_OFF = Number.EPSILON / 2;
 const DIED_OUT = 1e-4;
 const ROUNDS = 8;
 
-export function singularSystem(reason: string): SolverError {
+/** @param row - The row to blame, kept as the `cause` so that a model can say where it lies. */
+export function singularSystem(reason: string, row?: number): SolverError {
   return new SolverError(
     `The linear system is singular: ${reason}. Typical causes are a region that no boundary ` +
       "condition holds in place, such as incompressible flow with every side closed, and " +
       "coefficients that are zero or differ by more than double precision can resolve.",
+    { cause: row },
   );
 }
 
@@ -44,7 +46,7 @@ export async function rejectSingular(
       const row = findLastingRow(peak, earlier, magnitudes);
       if (row < 0) return round;
       if (round === ROUNDS || !magnitudes.every(Number.isFinite)) {
-        throw singularSystem(`round-off alone decides the unknowns in row ${row}`);
+        throw singularSystem(`round-off alone decides the unknowns in row ${row}`, row);
       }
     }
   };

@@ -2,9 +2,6 @@ import { formatPoint } from "../geometry/index.js";
 import type { Grid } from "../grids/index.js";
 import { InputError } from "../support/index.js";
 
-/** On simplices, this point makes the O-method symmetric. */
-const SIMPLEX_ETA = 1 / 3;
-
 /**
  * The corners of cells (subcells) and of faces (subfaces) around one node, in reused workspace.
  *
@@ -29,7 +26,11 @@ export class InteractionRegion {
   readonly #sideCounts: Int32Array;
   readonly #planeNormal = new Float64Array(3);
 
-  constructor(readonly grid: Grid) {
+  /** @param etaOf - How far from a face's centre towards the node its continuity point lies. */
+  constructor(
+    readonly grid: Grid,
+    readonly etaOf: (node: number, face: number) => number,
+  ) {
     let capacity = 2;
     for (let node = 0; node < grid.nodeCount; node++) {
       capacity = Math.max(capacity, grid.nodeFaces.size(node));
@@ -46,15 +47,13 @@ export class InteractionRegion {
 
   moveTo(node: number): void {
     const { grid, cells } = this;
-    const { dim, faceCells, faceCentres, cellCentres, nodes, nodeFaces, cellNodes } = grid;
+    const { dim, faceCells, faceCentres, cellCentres, nodes, nodeFaces } = grid;
     this.cellCount = 0;
     this.faceCount = nodeFaces.size(node);
     for (let s = 0; s < this.faceCount; s++) {
       const face = (this.faces[s] = nodeFaces.items[nodeFaces.start[node] + s]);
       const second = faceCells[2 * face + 1];
-      const betweenSimplices =
-        second >= 0 && cellNodes.size(faceCells[2 * face]) + cellNodes.size(second) === 2 * dim + 2;
-      const eta = betweenSimplices ? SIMPLEX_ETA : 0;
+      const eta = this.etaOf(node, face);
       this.sidesOfSubface[2 * s + 1] = -1;
       for (let which = 0; which < (second < 0 ? 1 : 2); which++) {
         const cell = faceCells[2 * face + which];

@@ -1,6 +1,7 @@
 import type { Grid } from "../grids/index.js";
 import { solveSmallDense } from "../linalg/index.js";
 import { conormal } from "./conductivity.js";
+import { continuityFraction, heldContinuation } from "./continuity-points.js";
 import type { FaceMapBuilder, FluxParameters } from "./flux-discretization.js";
 import { InteractionRegion } from "./interaction-region.js";
 
@@ -32,7 +33,9 @@ export class MpfaNodeProblem {
     readonly grid: Grid,
     readonly parameters: FluxParameters,
   ) {
-    this.#region = new InteractionRegion(grid);
+    this.#region = new InteractionRegion(grid, (node, face) =>
+      continuityFraction(grid, parameters, node, face),
+    );
     this.#sourceSize = parameters.vectorSource ? grid.ambientDim : 0;
     const { capacity } = this.#region;
     this.#weights = new Float64Array(9 * capacity);
@@ -48,7 +51,9 @@ export class MpfaNodeProblem {
     this.#computeWeights();
     const { faceCount: size, cellCount, sidesOfSubface } = region;
     let boundingCount = 0;
-    for (let s = 0; s < size; s++) if (sidesOfSubface[2 * s + 1] < 0) boundingCount++;
+    for (let s = 0; s < size; s++) {
+      if (sidesOfSubface[2 * s + 1] < 0) this.#boundingFaces[boundingCount++] = region.faces[s];
+    }
     this.#firstSourceColumn = cellCount + boundingCount;
     const width = (this.#width = this.#firstSourceColumn + cellCount * this.#sourceSize);
     const matrix = this.#matrix.fill(0, 0, size * size);
@@ -61,12 +66,12 @@ export class MpfaNodeProblem {
         this.#addSideToEquation(sidesOfSubface[2 * s + 1], s);
         continue;
       }
-      const value = s * width + cellCount + bounding;
-      this.#boundingFaces[bounding++] = face;
+      const value = s * width + cellCount + bounding++;
       const share = 1 / this.grid.faceNodes.size(face);
       const coefficient = this.parameters.boundary.coefficients[face];
       if (coefficient === Infinity) {
         matrix[s * size + s] = rhs[value] = 1;
+        this.#interpolateHeldValue(node, s, value);
         continue;
       }
       this.#addSideToEquation(sidesOfSubface[2 * s], s);
@@ -75,6 +80,18 @@ export class MpfaNodeProblem {
       rhs[value] = coefficient === 0 ? -share : conductance;
     }
     if (!solveSmallDense(matrix, rhs, size, width)) throw region.degenerate(node);
+  }
+
+  /** Where the continuity point is off the face's centre, the next face's value has a share in it. */
+  #interpolateHeldValue(node: number, s: number, value: number): void {
+    const { faces, cellCount, etaOf } = this.#region;
+    const eta = etaOf(node, faces[s]);
+    if (eta === 0) return;
+    const { faceAreas } = this.grid;
+    const next = heldContinuation(this.grid, this.parameters.boundary.coefficients, node, faces[s]);
+    const share = (eta * faceAreas[faces[s]]) / (faceAreas[faces[s]] + faceAreas[next]);
+    this.#potentials[value] -= share;
+    this.#potentials[s * this.#width + cellCount + this.#boundingFaces.indexOf(next)] += share;
   }
 
   /** Adds the flux through subface `s` to its face's row. */
@@ -107,13 +124,10 @@ export class MpfaNodeProblem {
   /** Adds the share of subface `s` in the mean potential on its face. */
   addTrace(s: number, trace: FaceMapBuilder): void {
     const face = this.#region.faces[s];
-    this.#addRow(
-      this.#potentials,
-      s * this.#width,
-      1 / this.grid.faceNodes.size(face),
-      face,
-      trace,
-    );
+    const share = 1 / this.grid.faceNodes.size(face);
+    const isHeld = this.parameters.boundary.coefficients[face] === Infinity;
+    if (isHeld) trace.boundary.add(face, face, share);
+    else this.#addRow(this.#potentials, s * this.#width, share, face, trace);
   }
 
   #ownWeight(side: number): number {

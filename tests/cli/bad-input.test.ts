@@ -88,7 +88,13 @@ describe("a case with a fault", () => {
       { boundary: { a: { along: segment(0, 0, 1, 1) } } },
       /boundary.a.along: .*leaves the boundary/,
     ],
-    [{ boundary: { a: { along: segment(0, 0, 0, 0.001) } } }, /boundary.a selects no face/],
+    [
+      {
+        mesh: { type: "cartesian", cellSize: 0.5 },
+        boundary: { a: { along: segment(0, 0, 0, 0.001) } },
+      },
+      /boundary.a selects no face/,
+    ],
   ])("%j", async (changes, message) => {
     expect(await refusal(changes)).toMatch(message);
   });

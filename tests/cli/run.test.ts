@@ -23,6 +23,33 @@ describe("run", () => {
     expect(stderr).toBe("");
   });
 
+  test("a part of the boundary has its exact length on triangles, and a notice on rectangles", async () => {
+    const boundary = {
+      well: { along: polyline(0, 0.3, 0, 0.43), flux: -1 },
+      east: { pressure: 0 },
+    };
+    const exact = await succeed("run", { boundary, mesh: { type: "simplex", cellSize: 0.25 } });
+    expect([exact.summary.boundaryFlux.well, exact.stderr]).toEqual([
+      expect.closeTo(-0.13, 12),
+      "",
+    ]);
+    const rough = await succeed("run", { boundary, mesh: { type: "cartesian", cellSize: 0.25 } });
+    expect(rough.stderr).toMatch(/boundary.well is 0.1300 m long, but .* 0.2500 m in all/);
+  });
+
+  test("a tolerance closes a gap, and pruning leaves the others their apertures", async () => {
+    const { summary } = await succeed("run", {
+      fractures: [
+        polyline(0, 0.25, 0.995, 0.25),
+        polyline(0.3, 0.5, 0.6, 0.6),
+        polyline(0, 0.75, 1, 0.75),
+      ],
+      network: { tolerance: "1 cm", dropIsolated: true },
+      fracture: { aperture: [0.01, 7, 0.02], permeability: 100 },
+    });
+    expect(summary.boundaryFlux.west).toBeCloseTo(1 + 1 + 2, 8);
+  });
+
   test("takes units, comments and trailing commas", async () => {
     const { cells, summary } = await succeed(
       "run",

@@ -8,6 +8,7 @@ import type {
 } from "../../src/fracs/index.js";
 import { Domain } from "../../src/geometry/index.js";
 import { about, faithfulGrid, inUnitSquare, lengthsIn, line, unitSquare } from "./helpers.js";
+import { notched } from "./random-networks.js";
 
 const changes = (network: FractureNetwork) =>
   network.notices.map(({ kind, fractures }) => [kind, ...fractures]);
@@ -205,16 +206,7 @@ describe("the boundary", () => {
   });
 
   it("stays straight when a vertex near it is joined to one further in", async () => {
-    const outline = [
-      [0, 0],
-      [1, 0],
-      [1, 1],
-      [0.7, 1],
-      [0.7, 0.4],
-      [0.3, 0.4],
-      [0.3, 1],
-      [0, 1],
-    ];
+    const outline = notched;
     const fractures = [line(0.5, 1.1, 0.4, 0.2), line(0.1, 0.3, 0.6, 0.5)];
     const options = { constraints: [line(0.4, -0.1, 0.4, 0.4, 0.4, 0.8)], tolerance: 0.0167 };
     const mdg = await faithfulGrid(

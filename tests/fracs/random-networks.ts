@@ -59,7 +59,7 @@ const square = [
   [1, 1],
   [0, 1],
 ];
-const notched = [
+export const notched = [
   [0, 0],
   [1, 0],
   [1, 1],

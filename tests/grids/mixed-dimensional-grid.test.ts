@@ -211,7 +211,9 @@ describe("bad meshes", () => {
         [3, 4, 5],
       ]),
     };
-    expect(validateGrid(MixedDimensionalGrid.fromMesh(mesh)).join()).toMatch(/lie on another/);
+    expect(validateGrid(MixedDimensionalGrid.fromMesh(mesh)).join()).toMatch(
+      /lie on one another.*not joined to the rest/,
+    );
   });
 
   test("the validator finds a mortar cell on the wrong fracture cell", () => {

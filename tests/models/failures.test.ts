@@ -1,4 +1,5 @@
 import {
+  ad,
   InputError,
   runStationaryModel,
   runTimeDependentModel,
@@ -114,4 +115,19 @@ test("a model runs once, and has no grid before", async () => {
   expect(() => model.mdg).toThrow(/when a run starts/);
   await runStationaryModel(model);
   await expectFailure(runStationaryModel(model), InputError, /already run/);
+});
+
+test.each<[string, () => unknown, RegExp]>([
+  ["flowBoundary", async () => ({ west: { pressure: 1 } }), /cannot be async/],
+  [
+    "flowBoundary",
+    () => ({ west: { pressure: undefined } }),
+    /boundary.west.pressure is undefined/,
+  ],
+  ["fluidSources", () => ({ at: [0.5, 0.5], rate: 1 }), /must return a list/],
+  ["rockPermeability", () => 1, /rockPermeability\(\) must return an operator, not number/],
+  ["fluidViscosity", () => ad.constant(-1), /fluidViscosity\(\) must be a finite number above 0/],
+])("a slip in %s that only JavaScript allows is refused", async (method, slip, message) => {
+  const model = Object.assign(new (flowIn())(unit), { [method]: slip });
+  await expectFailure(runStationaryModel(model), InputError, message);
 });

@@ -76,6 +76,46 @@ describe("exact solutions", () => {
     );
   });
 
+  test("strong anisotropy on triangles stays exact for linear pressure, and stable", async () => {
+    const parameters = {
+      ...unit,
+      solid: {
+        permeability: [
+          [1, 0],
+          [0, 1 / 300],
+        ],
+      },
+    };
+    const exact = ([x, y]: Point) => x - 2 * y;
+    const quiet = { onNotice: () => {} };
+    const Linear = flowIn({
+      boundary: {
+        all: { where: () => true, pressure: exact },
+        open: { where: ([, y]) => y === 1, flux: 2 / 300 },
+      },
+    });
+    expect(
+      pressureError(await runStationaryModel(new Linear(parameters), quiet), exact),
+    ).toBeLessThan(1e-11);
+
+    const Fractured = flowIn({
+      fractures: [
+        [
+          [0.2, 0.25],
+          [0.75, 0.7],
+        ],
+        [
+          [0.25, 0.75],
+          [0.8, 0.3],
+        ],
+      ],
+      meshing: { type: "simplex", cellSize: 0.05 },
+    });
+    const results = await runStationaryModel(new Fractured(parameters), quiet);
+    expect(pressureError(results, () => 1.5)).toBeLessThan(0.53);
+    expect(results.summary.notices).toEqual([expect.stringMatching(/factor of 300/)]);
+  });
+
   test("a 100 m column is hydrostatic in rock, kinked fractures and their crossing", async () => {
     const fractures = [
       [
@@ -226,6 +266,18 @@ describe("fractures that meet on the boundary", () => {
   ];
   const tight = { ...unit, solid: { permeability: 1e-12 } };
   const length = Math.hypot(1, 0.4);
+
+  test("a polyline that only touches it takes its pressure there", async () => {
+    const bent = [
+      [
+        [1, 0.1],
+        [0, 0.5],
+        [1, 0.9],
+      ],
+    ];
+    const { boundaryFlux } = await runStationaryModel(new (flowIn({ fractures: bent }))(tight));
+    expect(boundaryFlux.west).toBeCloseTo(2 / length, 9);
+  });
 
   test("both take its pressure", async () => {
     const { boundaryFlux } = await runStationaryModel(new (flowIn({ fractures }))(tight));

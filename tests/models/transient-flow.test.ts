@@ -135,6 +135,17 @@ describe("Jacobians agree with finite differences", () => {
   });
 });
 
+test("a gas whose density varies 150-fold converges from rest", async () => {
+  const Model = flowIn({
+    meshing: column(400),
+    boundary: { west: { pressure: 0 }, east: { pressure: 5 } },
+  });
+  const { boundaryFlux } = await runStationaryModel(
+    new Model({ ...unit, fluid: { ...unit.fluid, compressibility: 1 } }),
+  );
+  expect(boundaryFlux.west / Math.expm1(5)).toBeCloseTo(1, 1);
+});
+
 test("a permeability that follows pressure gives Kirchhoff's solution", async () => {
   class Sensitive extends flowIn({ meshing: { type: "simplex", cellSize: 0.04 } }) {
     override rockPermeability(cells: Space) {

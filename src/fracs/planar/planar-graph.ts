@@ -43,9 +43,18 @@ export function fracturesByVertex(edges: readonly GraphEdge[]): Map<number, numb
   return byVertex;
 }
 
-/** The vertices where fractures meet each other or themselves, with their indices ascending. */
+/**
+ * The vertices where fractures meet each other or themselves, or bend back from the boundary, with
+ * their indices ascending.
+ */
 export function junctions(edges: readonly GraphEdge[]): { vertex: number; fractures: number[] }[] {
+  const outline = edges.filter(({ owner }) => owner === BOUNDARY);
+  const onBoundary = new Set(outline.flatMap(({ from, to }) => [from, to]));
   return [...fracturesByVertex(edges)]
-    .filter(([, owners]) => owners.length > 2 || owners.some((owner) => owner !== owners[0]))
+    .filter(
+      ([vertex, owners]) =>
+        owners.length > (onBoundary.has(vertex) ? 1 : 2) ||
+        owners.some((owner) => owner !== owners[0]),
+    )
     .map(([vertex, owners]) => ({ vertex, fractures: [...new Set(owners)].sort((a, b) => a - b) }));
 }

@@ -56,7 +56,7 @@ class Matcher {
       for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
         largest = Math.max(largest, Math.abs(values[k]));
       }
-      if (largest === 0) throw singularSystem(`row ${i} is all zeros`);
+      if (largest === 0) throw singularSystem(`row ${i} is all zeros`, i);
       rowScale[i] = 1 / largest;
       for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
         const scaled = Math.abs(values[k]) * rowScale[i];

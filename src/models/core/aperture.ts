@@ -1,4 +1,5 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
+import { lawResult } from "./law.js";
 import { material } from "./material.js";
 import { mixin, type Mixin } from "./mixin.js";
 import { ModelGeometry } from "./model-geometry.js";
@@ -24,7 +25,7 @@ export const Aperture: Mixin<ModelGeometry, Aperture> = mixin(
     class extends Base implements Aperture {
       readonly #apertures = new PerDimension(this, "arithmetic", [
         () => ad.constant(1),
-        (cells) => this.fractureAperture(cells),
+        (cells) => lawResult("fractureAperture", this.fractureAperture(cells)),
       ]);
 
       fractureAperture(cells: Space) {

@@ -4,9 +4,10 @@ import {
   createMdg,
   type Fracture,
   type Meshing,
+  type NetworkOptions,
 } from "../../fracs/index.js";
 import { formatPoint, type Domain } from "../../geometry/index.js";
-import { MixedDimensionalGrid } from "../../grids/index.js";
+import { findSeams, MixedDimensionalGrid } from "../../grids/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { nodeServices, readGmsh } from "./host.js";
 import { mixin, type Mixin } from "./mixin.js";
@@ -29,9 +30,11 @@ export interface ModelGeometry extends Model {
   fractures(): readonly Fracture[] | Promise<readonly Fracture[]>;
   /** Lines that cell faces must follow, without being fractures. */
   constraints(): readonly Fracture[] | Promise<readonly Fracture[]>;
+  /** How the network is tidied before meshing. */
+  networkOptions(): Omit<NetworkOptions, "constraints">;
   /** How to mesh. It has no default. */
   meshing(): Meshing | MeshFile;
-  /** Makes the grid from the four methods above. Override it to bring a grid of your own. */
+  /** Makes the grid from the methods above. Override it to bring a grid of your own. */
   createGrid(): Promise<MixedDimensionalGrid>;
   /** Makes {@link mdg} available, if it is not yet. A run does this first. */
   prepareGrid(): Promise<void>;
@@ -64,6 +67,10 @@ export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
         return [];
       }
 
+      networkOptions() {
+        return {};
+      }
+
       meshing(): Meshing | MeshFile {
         throw new InputError(
           'Override meshing(), for example to return { type: "simplex", cellSize: 1 }.',
@@ -75,9 +82,13 @@ export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
         const [fractures, constraints] = [await this.fractures(), await this.constraints()];
         if (!("file" in meshing)) {
           const memoryLimit = (await nodeServices())?.availableMemoryBytes();
-          return createMdg(createFractureNetwork(fractures, domain, { constraints }), meshing, {
-            memoryLimit,
-          });
+          return createMdg(
+            createFractureNetwork(fractures, domain, { ...this.networkOptions(), constraints }),
+            meshing,
+            {
+              memoryLimit,
+            },
+          );
         }
         if (fractures.length + constraints.length > 0) {
           throw new InputError(
@@ -116,6 +127,11 @@ async function readGrid(
   const mesh = await readGmsh(meshing.file);
   try {
     const mdg = MixedDimensionalGrid.fromMesh(mesh);
+    const [seam] = findSeams(mdg);
+    if (seam)
+      throw new InputError(
+        `${seam} Glue the parts together in Gmsh, with BooleanFragments or Coherence.`,
+      );
     if (domain) checkExtent(mdg, domain);
     return mdg;
   } catch (error) {

@@ -1,4 +1,4 @@
-import { ad, type Operator, type Space } from "../../ad/index.js";
+import { ad, Space, type Operator } from "../../ad/index.js";
 import { formatPoint, type Point } from "../../geometry/index.js";
 import type { Grid } from "../../grids/index.js";
 import { isPositiveDefinite } from "../../numerics/index.js";
@@ -40,7 +40,7 @@ export function propertyOn(
   const tensors = new Map<number, number[]>();
   space.forEach((grid, index, position) => {
     const value = valueAt(grid, index, position);
-    const place = () => describePlace(space, grid, index);
+    const place = () => placeIn(space, grid, index);
     if (Array.isArray(value)) tensors.set(position, checkTensor(name, value, dim, place));
     else scalars[position] = checkNumber(name, value, range, place);
   });
@@ -72,7 +72,28 @@ function locate(space: Space, grid: Grid, index: number) {
 }
 
 /** Such as "in fracture 3 at (1, 2)", for a cell or a face of the space. */
-export function describePlace(space: Space, grid: Grid, index: number): string {
+export function describePlace(space: Space, position: number): string {
+  const { mdg } = space;
+  if (mdg && space.kind === "interfaces") {
+    const index = space.indices()[position];
+    const mortar =
+      mdg.interfaces.findLast((each) => mdg.firstCellOf(each) <= index) ?? mdg.interfaces[0];
+    return placeIn(
+      Space.cells(mdg),
+      mortar.lower,
+      mortar.lowerCells[index - mdg.firstCellOf(mortar)],
+    );
+  }
+  let place = `at position ${position}`;
+  if (space.kind === "cells" || space.kind === "faces") {
+    space.forEach((grid, index, at) => {
+      if (at === position) place = placeIn(space, grid, index);
+    });
+  }
+  return place;
+}
+
+function placeIn(space: Space, grid: Grid, index: number): string {
   const { point, fracture } = locate(space, grid, index);
   const other = grid.dim === grid.ambientDim ? "the rock" : "an intersection";
   return `in ${fracture >= 0 ? `fracture ${fracture}` : other} at ${formatPoint(point)}`;
@@ -100,7 +121,7 @@ function readerOf(
       if (fracture >= 0 && fracture < property.perFracture.length)
         return property.perFracture[fracture];
       throw new InputError(
-        `${name} has values for ${property.perFracture.length} fractures, counted from 0, but is needed ${describePlace(space, grid, index)}.`,
+        `${name} has values for ${property.perFracture.length} fractures, counted from 0, but is needed ${placeIn(space, grid, index)}.`,
       );
     };
   }

@@ -1,15 +1,12 @@
 import { ad, diffusion, type Diffusion, type Operator, type Space } from "../../ad/index.js";
 import { Mpfa, type FluxDiscretization } from "../../numerics/index.js";
-import { STANDARD_GRAVITY, weightDensity } from "../core/gravity.js";
+import { weightDensity } from "../core/gravity.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { runStateOf } from "../core/run-state.js";
 import { flowBoundaryData } from "./flow-boundary.js";
 import { FluidDensity } from "./fluid-density.js";
 import { FluidViscosity } from "./fluid-viscosity.js";
 import { Permeability } from "./permeability.js";
-
-/** As a share of the domain's height. */
-const NOTABLE_HEAD_SHIFT = 1e-3;
 
 /** Darcy's law within subdomains and between them. */
 export interface DarcyFlux extends FluidDensity, FluidViscosity, Permeability {
@@ -93,23 +90,6 @@ export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, Darc
           interfaces,
         );
         return weight ? ad.dot(weight, interfaceNormals) : ad.constant(0, interfaces);
-      }
-
-      override async beforeSimulation() {
-        await super.beforeSimulation();
-        if (!this.parameters.gravity) return;
-        const { cells, cellsToInterfaces } = this.operators;
-        const perWeight = this.aperture(cells).div(this.fluidDensity(cells).mul(STANDARD_GRAVITY));
-        const shifts = this.equationSystem.evaluate(
-          this.interfaceGravity().mul(cellsToInterfaces.apply(perWeight)),
-        );
-        const shift = shifts.reduce((largest, value) => Math.max(largest, value), 0);
-        const vertical = this.mdg.dim - 1;
-        if (shift <= NOTABLE_HEAD_SHIFT * (this.mdg.max[vertical] - this.mdg.min[vertical])) return;
-        this.notify(
-          `Under gravity the head shifts by up to ${shift.toPrecision(2)} m across the widest fracture, which drives flow of its own. ` +
-            "If that matters, solve for head without gravity, or override interfaceGravity() with zero.",
-        );
       }
 
       darcyVelocity(cells: Space) {

@@ -54,6 +54,13 @@ export function flowFaces(model: FlowBoundary, time: number): BoundaryFace<FlowC
   // Conditions act for t > 0, so the initial state of a time-dependent run is closed.
   const isInitial = time === 0 && Number.isFinite(model.equationSystem.step.size);
   const conditions = isInitial ? {} : model.flowBoundary(time);
+  if (
+    typeof conditions !== "object" ||
+    conditions instanceof Promise ||
+    Array.isArray(conditions)
+  ) {
+    throw new InputError("flowBoundary() must return conditions by name, and cannot be async.");
+  }
   for (const [name, condition] of Object.entries(conditions)) {
     if (condition !== undefined) checkCondition(`boundary.${name}`, condition);
   }
@@ -68,6 +75,12 @@ function checkCondition(name: string, condition: FlowCondition): void {
   rejectUnknownKeys(condition, ["pressure", "flux", "leakage", "where"], name);
   if (condition.pressure !== undefined && condition.flux !== undefined) {
     throw new InputError(`${name} has both a pressure and a flux. Keep one.`);
+  }
+  const unset = ["pressure", "flux"].find((key) => key in condition);
+  if (unset && (condition.pressure ?? condition.flux) === undefined) {
+    throw new InputError(
+      `${name}.${unset} is undefined. Give a value, or leave the key out to close this part.`,
+    );
   }
   if (condition.leakage !== undefined && condition.pressure === undefined) {
     throw new InputError(`${name} has a leakage but no pressure to leak towards. Add one.`);

@@ -1,4 +1,5 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
+import { lawResult } from "../core/law.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { DEFAULTS } from "../core/parameters.js";
 import { FlowBoundary, flowBoundaryData } from "./flow-boundary.js";
@@ -22,7 +23,11 @@ export const FlowVariables: Mixin<FlowBoundary, FlowVariables> = mixin(
       override defineVariables() {
         super.defineVariables();
         const { cells, interfaces } = this.operators;
-        this.equationSystem.createVariable("pressure", cells, this.initialPressure(cells));
+        this.equationSystem.createVariable(
+          "pressure",
+          cells,
+          lawResult("initialPressure", this.initialPressure(cells)),
+        );
         this.equationSystem.createVariable("interfaceFlux", interfaces);
       }
 

@@ -60,6 +60,8 @@ function tabulate(
   mdg: MixedDimensionalGrid,
   sources: readonly (PointSource | VolumeSource)[],
 ): Float64Array {
+  if (typeof sources?.forEach !== "function")
+    throw new InputError("fluidSources() must return a list, and cannot be async.");
   const table = new Float64Array(2 * mdg.cellCount);
   sources.forEach((source, i) => {
     const name = `fluidSources[${i}]`;

@@ -17,6 +17,7 @@ import { mixin, type Mixin } from "../core/mixin.js";
 import { refuseClosedSystem } from "./closed-system.js";
 import { DarcyFlux } from "./darcy-flux.js";
 import { flowFaces } from "./flow-boundary.js";
+import { checkFlowLaws, noteFlowLimits } from "./flow-checks.js";
 import { FluidSources } from "./fluid-sources.js";
 import { Porosity } from "./porosity.js";
 
@@ -50,7 +51,7 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
       }
 
       #mobility(on: Space) {
-        return this.fluidDensity(on).div(this.fluidViscosity(on));
+        return this.equationSystem.laggable(this.fluidDensity(on).div(this.fluidViscosity(on)));
       }
 
       massFlux() {
@@ -76,6 +77,7 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
 
       override defineEquations() {
         super.defineEquations();
+        checkFlowLaws(this);
         const { cells, divergence, interfacesToFaces, interfacesToCells } = this.operators;
         const exchange = this.interfaceMassFlux();
         const balance = ad
@@ -86,6 +88,11 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
         this.equationSystem.setEquation("massBalance", balance);
         const interfaceLaw = this.interfaceFlux().sub(this.interfaceDarcyFlux());
         this.equationSystem.setEquation("interfaceDarcy", interfaceLaw);
+      }
+
+      override async beforeSimulation() {
+        await super.beforeSimulation();
+        noteFlowLimits(this);
       }
 
       override solveLinearSystem(system: AssembledSystem, solver: LinearSolver) {

@@ -1,5 +1,6 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
 import { Aperture } from "../core/aperture.js";
+import { lawResult } from "../core/law.js";
 import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { joinGrids, PerDimension } from "../core/per-dimension.js";
@@ -33,12 +34,12 @@ export const Permeability: Mixin<Aperture, Permeability> = mixin(
   (Base) =>
     class extends Base implements Permeability {
       readonly #along = new PerDimension(this, "harmonic", [
-        (cells) => this.rockPermeability(cells),
-        (cells) => this.fracturePermeability(cells),
+        (cells) => lawResult("rockPermeability", this.rockPermeability(cells)),
+        (cells) => lawResult("fracturePermeability", this.fracturePermeability(cells)),
       ]);
       readonly #across = new PerDimension(this, "harmonic", [
         () => ad.constant(0),
-        (cells) => this.normalPermeability(cells),
+        (cells) => lawResult("normalPermeability", this.normalPermeability(cells)),
       ]);
 
       rockPermeability(cells: Space) {

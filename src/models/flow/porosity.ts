@@ -1,4 +1,5 @@
 import type { Operator, Space } from "../../ad/index.js";
+import { lawResult } from "../core/law.js";
 import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { ModelGeometry } from "../core/model-geometry.js";
@@ -22,8 +23,8 @@ export const Porosity: Mixin<ModelGeometry, Porosity> = mixin(
   (Base) =>
     class extends Base implements Porosity {
       readonly #porosities: PerDimension = new PerDimension(this, "arithmetic", [
-        (cells) => this.rockPorosity(cells),
-        (cells) => this.fracturePorosity(cells),
+        (cells) => lawResult("rockPorosity", this.rockPorosity(cells)),
+        (cells) => lawResult("fracturePorosity", this.fracturePorosity(cells)),
       ]);
 
       rockPorosity(cells: Space) {

@@ -63,6 +63,11 @@ export async function runWithin(
   checkParameters(model.parameters);
   const { output, onProgress, onNotice = console.warn } = options;
   const { stopwatch } = runStateOf(model);
+  const notices: string[] = [];
+  runStateOf(model).onNotice = (notice) => {
+    notices.push(notice);
+    onNotice(notice);
+  };
   const system = await nodeServices();
   let writer: ResultWriter | undefined;
   if (output !== undefined)
@@ -71,11 +76,7 @@ export async function runWithin(
     onProgress?.({ phase: "mesh", fraction: 0 });
     await model.prepareGrid();
     const { mdg } = model;
-    const notices: string[] = [];
-    runStateOf(model).onNotice = (notice) => {
-      notices.push(notice);
-      onNotice(notice);
-    };
+
     for (const notice of mdg.notices) model.notify(notice);
 
     const { fields, ...counts } = await work({

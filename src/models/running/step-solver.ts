@@ -101,9 +101,11 @@ export class StepSolver {
     onPhase?.("assemble");
     const system = stopwatch.time("assemble", () => checkSystem(this.#assemble()));
     onPhase?.("solve");
-    const update = await stopwatch.timeAsync("solve", () =>
-      model.solveLinearSystem(system, this.linearSolver),
-    );
+    const update = await stopwatch
+      .timeAsync("solve", () => model.solveLinearSystem(system, this.linearSolver))
+      .catch((error: unknown) => {
+        throw withPlace(error, system);
+      });
     return system.columns.map(({ name, start, end }) => {
       const variable = equationSystem.variable(name);
       const values = variable.values();
@@ -157,12 +159,15 @@ function checkSystem(system: AssembledSystem): AssembledSystem {
 }
 
 function placeOf({ space, start }: SystemBlock, row: number): string {
-  const position = Math.floor((row - start) / space.components);
-  let place = `in row ${row - start}`;
-  if (space.kind === "cells" || space.kind === "faces") {
-    space.forEach((grid, index, at) => {
-      if (at === position) place = describePlace(space, grid, index);
-    });
-  }
-  return place;
+  return describePlace(space, Math.floor((row - start) / space.components));
+}
+
+/** Adds what a row of the matrix stands for to a linear solver's error that names one. */
+function withPlace(error: unknown, { rows }: AssembledSystem): unknown {
+  if (!(error instanceof SolverError) || typeof error.cause !== "number") return error;
+  const row = error.cause;
+  const block = rows.find(({ end }) => row < end);
+  return block
+    ? new SolverError(`${error.message} Row ${row} is "${block.name}" ${placeOf(block, row)}.`)
+    : error;
 }
