@@ -45,14 +45,14 @@ function measure(dim: number, nodes: Float64Array, { start, items, count }: Inde
   const part = new Float64Array(3);
   for (let i = 0; i < count; i++) {
     const origin = 3 * items[start[i]];
-    let [x, y, z] = [0, 0, 0];
+    let x = 0;
+    let y = 0;
+    let z = 0;
     if (dim === 1) {
       const end = 3 * items[start[i] + 1];
-      [x, y, z] = [
-        nodes[end] - nodes[origin],
-        nodes[end + 1] - nodes[origin + 1],
-        nodes[end + 2] - nodes[origin + 2],
-      ];
+      x = nodes[end] - nodes[origin];
+      y = nodes[end + 1] - nodes[origin + 1];
+      z = nodes[end + 2] - nodes[origin + 2];
       centres[3 * i] = x / 2;
       centres[3 * i + 1] = y / 2;
       centres[3 * i + 2] = z / 2;
