@@ -51,15 +51,18 @@ function benchmark(name: string, peerCommand: readonly string[]): void {
     "case.json",
   );
   if (!existsSync(file)) throw new Error(`${file} is missing. Set FISSURA_REFERENCE_DATA.`);
-  const runs = Array.from({ length: OWN_RUNS }, () =>
-    measure((out) => [process.execPath, "dist/cli/main.js", "run", file, "--out", out]),
-  ).sort((a, b) => a.wall - b.wall);
+  const runOwn = () =>
+    measure((out) => [process.execPath, "dist/cli/main.js", "run", file, "--out", out]);
+  const runPeer = () =>
+    peerCommand.length > 0 ? measure((out) => [...peerCommand, file, out]) : undefined;
+  // The peer compiles kernels on first use, so its second run counts. Ours stand on both sides of
+  // that one, since a machine's speed drifts.
+  runPeer();
+  const before = Array.from({ length: OWN_RUNS >> 1 }, runOwn);
+  const peer = runPeer();
+  const after = Array.from({ length: OWN_RUNS - before.length }, runOwn);
+  const runs = [...before, ...after].sort((a, b) => a.wall - b.wall);
   const own = runs[OWN_RUNS >> 1];
-  // The peer compiles kernels on first use, so its second run counts.
-  const peer =
-    peerCommand.length > 0
-      ? [1, 2].map(() => measure((out) => [...peerCommand, file, out]))[1]
-      : undefined;
 
   const range = `${runs[0].wall.toFixed(2)} to ${runs[OWN_RUNS - 1].wall.toFixed(2)} s`;
   console.log(`\n${name}: the median of ${OWN_RUNS} runs, which took ${range}`);

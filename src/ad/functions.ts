@@ -12,10 +12,12 @@ import {
   describe,
   fullNode,
   gather,
+  isKnown,
   Operator,
   toOperator,
   type Operand,
 } from "./operator.js";
+import { place } from "./placement.js";
 import { Space } from "./space.js";
 
 function checkedValues(name: string, values: ArrayLike<number>, space: Space): Float64Array {
@@ -200,6 +202,17 @@ export function piecewise(space: Space, parts: readonly Operator[]): Operator {
     );
   }
   if (present.length === 0) return constant(0, space);
-  const whole = present.map((part) => part.extendTo(space)).reduce((sum, part) => sum.add(part));
+  // Extending every part checks that it lies within the space.
+  const extended = present.map((part) => part.extendTo(space));
+  const known = present.filter(isKnown);
+  const target = extended[0].space;
+  const start = new Operator(
+    "",
+    target,
+    known.length > 0 ? place(known, target) : graph.uniform(0),
+  );
+  const whole = extended
+    .filter((part) => !isKnown(part))
+    .reduce((sum, part) => sum.add(part), start);
   return whole.named(`piecewise(${present.map(({ name }) => name).join(", ")})`);
 }

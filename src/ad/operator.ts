@@ -4,6 +4,7 @@ import { add, divide, expand, multiply, negate, subtract } from "./arithmetic.js
 import * as graph from "./expression.js";
 import type { Node } from "./expression.js";
 import { power } from "./kernels.js";
+import { place } from "./placement.js";
 import { Space } from "./space.js";
 
 /** An operator, or a number that holds everywhere. */
@@ -101,7 +102,10 @@ export class Operator {
     }
     const space = whole.withComponents(this.space.components);
     const isZero = this.space.count === 0 || graph.isUniform(this.node, 0);
-    return isZero ? new Operator(this.name, space, graph.uniform(0)) : this.#moveTo(space);
+    if (isZero) return new Operator(this.name, space, graph.uniform(0));
+    if (isKnown(this) && space.count > this.space.count)
+      return new Operator(this.name, space, place([this], space));
+    return this.#moveTo(space);
   }
 
   /** One component of a vector on each cell or face, counted from 0. */
@@ -127,6 +131,11 @@ export class Operator {
     );
     return new Operator(this.name, space, graph.apply(selection, fullNode(this)));
   }
+}
+
+/** Whether it is independent of the current iterate. */
+export function isKnown({ node }: Operator): boolean {
+  return node.degree === graph.Degree.independent;
 }
 
 export function describe({ name, space }: Operator): string {

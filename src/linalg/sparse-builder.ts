@@ -4,10 +4,11 @@ import { CsrMatrix } from "./csr-matrix.js";
 export class SparseBuilder {
   // A row's pieces form a chain of runs in `#columns` and `#values`, newest first.
   readonly #lastRun: Int32Array;
-  #earlierRun: Int32Array = new Int32Array(16);
-  #runStart: Int32Array = new Int32Array(16);
+  #earlierRun: Int32Array;
+  #runStart: Int32Array;
   #runCount = 0;
   #row = -1;
+  #rowsAscend = true;
   #columns: Int32Array;
   #values: Float64Array;
   #entryCount = 0;
@@ -17,6 +18,9 @@ export class SparseBuilder {
     readonly columnCount: number,
     expectedEntries = 16,
   ) {
+    const expectedRuns = Math.min(expectedEntries, 2 * rowCount) + 2;
+    this.#earlierRun = new Int32Array(expectedRuns);
+    this.#runStart = new Int32Array(expectedRuns);
     this.#lastRun = new Int32Array(rowCount).fill(-1);
     this.#columns = new Int32Array(expectedEntries + 1);
     this.#values = new Float64Array(expectedEntries + 1);
@@ -38,33 +42,37 @@ export class SparseBuilder {
       this.#runStart = doubled(this.#runStart, Int32Array);
       this.#earlierRun = doubled(this.#earlierRun, Int32Array);
     }
+    this.#rowsAscend &&= row > this.#row;
     this.#row = row;
     this.#runStart[this.#runCount] = this.#entryCount;
     this.#earlierRun[this.#runCount] = this.#lastRun[row];
     this.#lastRun[row] = this.#runCount++;
   }
 
-  /** The matrix so far. */
+  /** The matrix. It may take over the builder's arrays, so call this once, at the end. */
   build(): CsrMatrix {
     const runStart = this.#runStart;
     runStart[this.#runCount] = this.#entryCount;
     const rowStart = new Int32Array(this.rowCount + 1);
-    // Room for every piece; the pages that merging leaves untouched are never committed.
-    const columns = new Int32Array(this.#entryCount);
-    const values = new Float64Array(this.#entryCount);
+    const pieceColumns = this.#columns;
+    const pieceValues = this.#values;
+    // Rows that came in order merge in place. Otherwise there is room for every piece, and the pages
+    // that merging leaves untouched are never committed.
+    const columns = this.#rowsAscend ? pieceColumns : new Int32Array(this.#entryCount);
+    const values = this.#rowsAscend ? pieceValues : new Float64Array(this.#entryCount);
     const sums = new Float64Array(this.columnCount);
     const seenIn = new Int32Array(this.columnCount).fill(-1);
     let end = 0;
     for (let row = 0; row < this.rowCount; row++) {
       for (let run = this.#lastRun[row]; run >= 0; run = this.#earlierRun[run]) {
         for (let k = runStart[run]; k < runStart[run + 1]; k++) {
-          const column = this.#columns[k];
+          const column = pieceColumns[k];
           if (seenIn[column] !== row) {
             seenIn[column] = row;
             sums[column] = 0;
             columns[end++] = column;
           }
-          sums[column] += this.#values[k];
+          sums[column] += pieceValues[k];
         }
       }
       sortRange(columns, rowStart[row], end);

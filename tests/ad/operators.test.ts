@@ -272,6 +272,18 @@ describe("on a grid", () => {
     expect(sum(evaluate(pressure.on(second).extendTo(cells)))).toBe(73);
   });
 
+  test("pieces add up where they overlap, and only those with unknowns have derivatives", () => {
+    const [first, second] = mdg.subdomains(1).map((part) => Space.cells(mdg, [part]));
+    const pieces = [ad.constant(5, first), ad.constant([1, 2], second), pressure.on(second).mul(2)];
+    system.setEquation("pieces", ad.piecewise(cells, pieces));
+    const { residual, jacobian } = system.assemble();
+    expect([...residual.slice(31)]).toEqual([0, 5, 5, 5, 5, 73, 76, 0]);
+    expect([[...jacobian.columns], [...jacobian.values]]).toEqual([
+      [36, 37],
+      [2, 2],
+    ]);
+  });
+
   test("the divergence of position is the dimension, and a uniform flux density comes back", () => {
     const [outflow, uniform] = [0, 1].map(() => new Float64Array(faces.count));
     faces.forEach((grid, face, at) => {

@@ -19,7 +19,8 @@ export function checkLaw(
   law: Operator,
   range: Range,
 ): void {
-  const values = model.equationSystem.evaluate(law);
+  const { node } = law;
+  const values = node.kind === "uniform" ? [node.value] : model.equationSystem.evaluate(law);
   const bad = values.findIndex((value) => !range.holds(value));
   if (bad >= 0) checkNumber(`${method}()`, values[bad], range, () => describePlace(law.space, bad));
 }
