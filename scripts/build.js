@@ -53,10 +53,23 @@ whenStale("node_modules/.fissura-installed", ["package.json"], () => {
 
 runNode("scripts/build-kernels.js");
 
-const settings = ["package.json", "tsconfig.json", "tsconfig.build.json"];
+const esbuild = await import("esbuild");
+const settings = ["scripts/build.js", "package.json", "tsconfig.json", "tsconfig.build.json"];
 whenStale("dist/.built", [...settings, ...sourcesIn("src")], () => {
   console.log("Compiling...");
   rmSync("dist", { recursive: true, force: true });
   runNode("node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json");
-  chmodSync("dist/cli/main.js", 0o755);
+  // As one file the command starts a tenth of a second sooner.
+  const entry = "dist/cli/main.js";
+  esbuild.buildSync({
+    entryPoints: [entry],
+    outfile: entry,
+    allowOverwrite: true,
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    tsconfigRaw: {},
+  });
+  chmodSync(entry, 0o755);
 });

@@ -9,9 +9,9 @@ export {
   perComponent,
   type RowBlock,
 } from "./sparse-algebra.js";
-export { SparseBuilder } from "./sparse-builder.js";
+export { PresizedBuilder, SparseBuilder, type MatrixBuilder } from "./sparse-builder.js";
 export { createLinearSolver, type LinearSolverName } from "./create-linear-solver.js";
 export { CsparseSolver } from "./csparse-solver.js";
 export { DirectSolver } from "./direct-solver.js";
-export { LinearSolver } from "./linear-solver.js";
+export { LinearSolver, uncertaintyOf } from "./linear-solver.js";
 export { fromMlSparse, toMlSparse } from "./ml-sparse.js";

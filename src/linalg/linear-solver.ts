@@ -3,6 +3,16 @@ import type { CsrMatrix } from "./csr-matrix.js";
 import { isWithinNoise, residualOf, withoutNoise } from "./residual.js";
 import { rejectSingular, roundingProbe } from "./singularity.js";
 
+const uncertainties = new WeakMap<Float64Array, Float64Array>();
+
+/**
+ * For a solution that `solve` returned, roughly how far rounding and its residual may have moved
+ * each unknown. Undefined where the system is too ill-conditioned to tell.
+ */
+export function uncertaintyOf(solution: Float64Array): Float64Array | undefined {
+  return uncertainties.get(solution);
+}
+
 /**
  * Solves sparse linear systems and checks every answer. To plug in a solver of your own, give a
  * subclass a `name` and a `computeSolution` method.
@@ -36,9 +46,15 @@ export abstract class LinearSolver {
         { cause: worstRow },
       );
     }
-    await rejectSingular(matrix, rhs, accepted, async (probe) =>
+    const noise = await rejectSingular(matrix, rhs, accepted, async (probe) =>
       this.estimateSolution(matrix, probe),
     );
+    const roundings = Math.max(1, error / Number.EPSILON);
+    if (noise)
+      uncertainties.set(
+        accepted,
+        noise.map((change) => roundings * change),
+      );
     return accepted;
   }
 

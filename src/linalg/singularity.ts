@@ -26,13 +26,15 @@ export function singularSystem(reason: string, row?: number): SolverError {
  * Unless that effect is plainly small, it is fed back in, since only a null vector reproduces
  * itself. This is a power iteration on u |A⁻¹| |A|, whose spectrum no scaling changes. The solver's
  * own errors may exceed one rounding and hide a null vector, so they must then die out as well.
+ *
+ * Returns the effect of the rounding errors on each unknown, if it is plainly small.
  */
 export async function rejectSingular(
   matrix: CsrMatrix,
   rhs: Float64Array,
   solution: Float64Array,
   solve: (rhs: Float64Array) => Promise<Float64Array>,
-): Promise<void> {
+): Promise<Float64Array | undefined> {
   type Perturbation = (x: Float64Array, magnitudes: Float64Array, round: number) => Float64Array;
 
   const roundsToDieOut = async (perturb: Perturbation) => {
@@ -44,20 +46,23 @@ export async function rejectSingular(
       change = await solve(perturb(change, magnitudes, round));
       magnitudes = signedRowMagnitudes(matrix, change);
       const row = findLastingRow(peak, earlier, magnitudes);
-      if (row < 0) return round;
+      if (row < 0) return { round, change };
       if (round === ROUNDS || !magnitudes.every(Number.isFinite)) {
         throw singularSystem(`round-off alone decides the unknowns in row ${row}`, row);
       }
     }
   };
 
-  if ((await roundsToDieOut((_, magnitudes, round) => roundingErrors(magnitudes, round))) > 1) {
-    let residual = rhs;
-    await roundsToDieOut((change) => {
-      residual = residualOf(matrix, residual, change).values;
-      return residual.slice();
-    });
-  }
+  const rounding = await roundsToDieOut((_, magnitudes, round) =>
+    roundingErrors(magnitudes, round),
+  );
+  if (rounding.round === 1) return rounding.change;
+  let residual = rhs;
+  await roundsToDieOut((change) => {
+    residual = residualOf(matrix, residual, change).values;
+    return residual.slice();
+  });
+  return undefined;
 }
 
 /** The right-hand side whose solution is what one rounding error in each row does to `x`. */

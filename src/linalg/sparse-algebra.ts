@@ -1,5 +1,5 @@
 import { CsrMatrix } from "./csr-matrix.js";
-import { doubled, sortRange } from "./sparse-builder.js";
+import { doubled, sortRange, withRoomFor } from "./sparse-builder.js";
 
 /** `left · diag(scale) · matrix`, moved right by `columnOffset`. A single scale serves all rows. */
 export interface ProductTerm {
@@ -103,19 +103,23 @@ export function multiplySparse(left: CsrMatrix, right: CsrMatrix): CsrMatrix {
   return product;
 }
 
-/** The matrices along the diagonal of a larger one. */
+/** The matrices along the diagonal of a larger one, which may share the values of the first. */
 export function blockDiagonal(blocks: readonly CsrMatrix[]): CsrMatrix {
   if (blocks.length === 1) return blocks[0];
   const total = (count: (block: CsrMatrix) => number) =>
     blocks.reduce((sum, block) => sum + count(block), 0);
   const rowStart = new Int32Array(total((block) => block.rowCount) + 1);
-  const columns = new Int32Array(total((block) => block.entryCount));
-  const values = new Float64Array(columns.length);
+  const { columns, values } = withRoomFor(
+    blocks[0],
+    total((block) => block.entryCount),
+  );
   let [row, column, entry] = [0, 0, 0];
   for (const block of blocks) {
     for (let i = 1; i <= block.rowCount; i++) rowStart[row + i] = entry + block.rowStart[i];
-    for (let k = 0; k < block.entryCount; k++) columns[entry + k] = column + block.columns[k];
-    values.set(block.values, entry);
+    if (row + column > 0) {
+      for (let k = 0; k < block.entryCount; k++) columns[entry + k] = column + block.columns[k];
+      values.set(block.values, entry);
+    }
     row += block.rowCount;
     column += block.columnCount;
     entry += block.entryCount;

@@ -1,88 +1,149 @@
 import { CsrMatrix } from "./csr-matrix.js";
 
 /** Collects a sparse matrix piece by piece. Rows may come in any order, and more than once. */
-export class SparseBuilder {
-  // A row's pieces form a chain of runs in `#columns` and `#values`, newest first.
-  readonly #lastRun: Int32Array;
-  #earlierRun: Int32Array;
-  #runStart: Int32Array;
-  #runCount = 0;
-  #row = -1;
-  #rowsAscend = true;
+export interface MatrixBuilder {
+  /** Adds to an entry, which is stored even if it is zero. */
+  add(row: number, column: number, value: number): void;
+  /** The matrix. It may take over the builder's arrays, so call this once, at the end. */
+  build(): CsrMatrix;
+}
+
+/** A builder that grows as needed. */
+export class SparseBuilder implements MatrixBuilder {
+  #rows: Int32Array;
   #columns: Int32Array;
   #values: Float64Array;
-  #entryCount = 0;
+  #count = 0;
 
   constructor(
     readonly rowCount: number,
     readonly columnCount: number,
-    expectedEntries = 16,
+    expectedPieces = 16,
   ) {
-    const expectedRuns = Math.min(expectedEntries, 2 * rowCount) + 2;
-    this.#earlierRun = new Int32Array(expectedRuns);
-    this.#runStart = new Int32Array(expectedRuns);
-    this.#lastRun = new Int32Array(rowCount).fill(-1);
-    this.#columns = new Int32Array(expectedEntries + 1);
-    this.#values = new Float64Array(expectedEntries + 1);
+    this.#rows = new Int32Array(expectedPieces + 1);
+    this.#columns = new Int32Array(expectedPieces + 1);
+    this.#values = new Float64Array(expectedPieces + 1);
   }
 
-  /** Adds to an entry, which is stored even if it is zero. */
   add(row: number, column: number, value: number): void {
-    if (row !== this.#row) this.#startRun(row);
-    if (this.#entryCount === this.#values.length) {
+    if (this.#count === this.#values.length) {
+      this.#rows = doubled(this.#rows, Int32Array);
       this.#columns = doubled(this.#columns, Int32Array);
       this.#values = doubled(this.#values, Float64Array);
     }
-    this.#columns[this.#entryCount] = column;
-    this.#values[this.#entryCount++] = value;
+    this.#rows[this.#count] = row;
+    this.#columns[this.#count] = column;
+    this.#values[this.#count++] = value;
   }
 
-  #startRun(row: number): void {
-    if (this.#runCount + 1 === this.#runStart.length) {
-      this.#runStart = doubled(this.#runStart, Int32Array);
-      this.#earlierRun = doubled(this.#earlierRun, Int32Array);
-    }
-    this.#rowsAscend &&= row > this.#row;
-    this.#row = row;
-    this.#runStart[this.#runCount] = this.#entryCount;
-    this.#earlierRun[this.#runCount] = this.#lastRun[row];
-    this.#lastRun[row] = this.#runCount++;
-  }
-
-  /** The matrix. It may take over the builder's arrays, so call this once, at the end. */
   build(): CsrMatrix {
-    const runStart = this.#runStart;
-    runStart[this.#runCount] = this.#entryCount;
-    const rowStart = new Int32Array(this.rowCount + 1);
-    const pieceColumns = this.#columns;
-    const pieceValues = this.#values;
-    // Rows that came in order merge in place. Otherwise there is room for every piece, and the pages
-    // that merging leaves untouched are never committed.
-    const columns = this.#rowsAscend ? pieceColumns : new Int32Array(this.#entryCount);
-    const values = this.#rowsAscend ? pieceValues : new Float64Array(this.#entryCount);
-    const sums = new Float64Array(this.columnCount);
-    const seenIn = new Int32Array(this.columnCount).fill(-1);
-    let end = 0;
-    for (let row = 0; row < this.rowCount; row++) {
-      for (let run = this.#lastRun[row]; run >= 0; run = this.#earlierRun[run]) {
-        for (let k = runStart[run]; k < runStart[run + 1]; k++) {
-          const column = pieceColumns[k];
-          if (seenIn[column] !== row) {
-            seenIn[column] = row;
-            sums[column] = 0;
-            columns[end++] = column;
-          }
-          sums[column] += pieceValues[k];
-        }
-      }
-      sortRange(columns, rowStart[row], end);
-      for (let k = rowStart[row]; k < end; k++) values[k] = sums[columns[k]];
-      rowStart[row + 1] = end;
+    const rows = this.#rows;
+    const counts = new Int32Array(this.rowCount);
+    let ascending = true;
+    for (let k = 0; k < this.#count; k++) {
+      counts[rows[k]]++;
+      if (k > 0 && rows[k] < rows[k - 1]) ascending = false;
     }
-    const { rowCount, columnCount } = this;
-    const kept = [columns.subarray(0, end), values.subarray(0, end)] as const;
-    return new CsrMatrix(rowCount, columnCount, rowStart, ...kept);
+    if (ascending) {
+      const start = startsOf(counts);
+      return mergeRows(start, start.slice(1), this.#columns, this.#values, this.columnCount);
+    }
+    const byRow = new PresizedBuilder(counts, this.columnCount);
+    for (let k = 0; k < this.#count; k++) byRow.add(rows[k], this.#columns[k], this.#values[k]);
+    return byRow.build();
   }
+}
+
+/** A builder that knows the most pieces each row can get, and so never copies them. */
+export class PresizedBuilder implements MatrixBuilder {
+  readonly #start: Int32Array;
+  readonly #end: Int32Array;
+  readonly #columns: Int32Array;
+  readonly #values: Float64Array;
+
+  constructor(
+    capacities: Int32Array,
+    readonly columnCount: number,
+  ) {
+    this.#start = startsOf(capacities);
+    this.#end = this.#start.slice(0, -1);
+    this.#columns = new Int32Array(this.#start[capacities.length]);
+    this.#values = new Float64Array(this.#columns.length);
+  }
+
+  add(row: number, column: number, value: number): void {
+    const place = this.#end[row]++;
+    if (place === this.#start[row + 1]) throw new RangeError(`Row ${row} is full.`);
+    this.#columns[place] = column;
+    this.#values[place] = value;
+  }
+
+  build(): CsrMatrix {
+    return mergeRows(this.#start, this.#end, this.#columns, this.#values, this.columnCount);
+  }
+}
+
+function startsOf(counts: Int32Array): Int32Array {
+  const start = new Int32Array(counts.length + 1);
+  for (let row = 0; row < counts.length; row++) start[row + 1] = start[row] + counts[row];
+  return start;
+}
+
+/** Sums and sorts the pieces of each row, packing the arrays in place; `start` becomes the matrix's. */
+function mergeRows(
+  start: Int32Array,
+  end: Int32Array,
+  columns: Int32Array,
+  values: Float64Array,
+  columnCount: number,
+): CsrMatrix {
+  const sums = new Float64Array(columnCount);
+  const seen = new Uint8Array(columnCount);
+  let count = 0;
+  for (let row = 0; row < end.length; row++) {
+    const first = count;
+    for (let k = start[row]; k < end[row]; k++) {
+      const column = columns[k];
+      if (!seen[column]) columns[count++] = column;
+      seen[column] = 1;
+      sums[column] += values[k];
+    }
+    sortRange(columns, first, count);
+    for (let k = first; k < count; k++) {
+      values[k] = sums[columns[k]];
+      sums[columns[k]] = seen[columns[k]] = 0;
+    }
+    start[row] = first;
+  }
+  start[end.length] = count;
+  const matrix = new CsrMatrix(
+    end.length,
+    columnCount,
+    start,
+    columns.subarray(0, count),
+    values.subarray(0, count),
+  );
+  spareRoom.set(matrix, { columns, values });
+  return matrix;
+}
+
+/** The whole arrays behind each built matrix, whose ends merging has left free. */
+const spareRoom = new WeakMap<CsrMatrix, { columns: Int32Array; values: Float64Array }>();
+
+/** Arrays for `count` entries that begin with those of `matrix`; its own, once, if they have room. */
+export function withRoomFor(
+  matrix: CsrMatrix,
+  count: number,
+): { columns: Int32Array; values: Float64Array } {
+  const own = spareRoom.get(matrix);
+  spareRoom.delete(matrix);
+  if (own && own.values.length >= count) {
+    return { columns: own.columns.subarray(0, count), values: own.values.subarray(0, count) };
+  }
+  const [columns, values] = [new Int32Array(count), new Float64Array(count)];
+  columns.set(matrix.columns);
+  values.set(matrix.values);
+  return { columns, values };
 }
 
 /** A copy with twice the room. */

@@ -1,5 +1,10 @@
 import type { Grid } from "../grids/index.js";
-import { SparseBuilder, type CsrMatrix } from "../linalg/index.js";
+import {
+  PresizedBuilder,
+  SparseBuilder,
+  type CsrMatrix,
+  type MatrixBuilder,
+} from "../linalg/index.js";
 import type { BoundaryCondition } from "./boundary-condition.js";
 import { Discretization, type LinearSystem } from "./discretization.js";
 import { cellBalance } from "./divergence.js";
@@ -85,12 +90,15 @@ export function fluxColumns(grid: Grid): Record<keyof FluxMatrices, ColumnLayout
 
 /** Collects one quantity, flux or trace, as a map from the three kinds of input. */
 export class FaceMapBuilder {
-  readonly cells: SparseBuilder;
+  readonly cells: MatrixBuilder;
   readonly boundary: SparseBuilder;
   readonly vectorSource: SparseBuilder;
 
-  constructor({ faceCount, cellCount, ambientDim }: Grid, expectedCellEntries?: number) {
-    this.cells = new SparseBuilder(faceCount, cellCount, expectedCellEntries);
+  /** @param cellPieces - For each face, the most cell entries that will be added, if that is known. */
+  constructor({ faceCount, cellCount, ambientDim }: Grid, cellPieces?: Int32Array) {
+    this.cells = cellPieces
+      ? new PresizedBuilder(cellPieces, cellCount)
+      : new SparseBuilder(faceCount, cellCount);
     this.boundary = new SparseBuilder(faceCount, faceCount);
     this.vectorSource = new SparseBuilder(faceCount, cellCount * ambientDim);
   }

@@ -20,13 +20,18 @@ export class Mpfa extends LocalFluxDiscretization {
     checkFluxParameters(this.keyword, grid, parameters);
     const { start, items } = grid.nodeFaces;
     const needed = new Uint8Array(grid.nodeCount);
-    let expectedEntries = 0;
+    const cellPieces = new Int32Array(grid.faceCount);
     for (let node = 0; node < grid.nodeCount; node++) {
-      for (let k = start[node]; k < start[node + 1]; k++) needed[node] |= faces?.[items[k]] ?? 1;
-      // Each subcell has `dim` sides, and each inner subface two.
-      if (needed[node]) expectedEntries += (2 * grid.nodeFaces.size(node) ** 2) / grid.dim;
+      // Each subcell has `dim` sides, and each subface at most two.
+      const subcells = Math.floor((2 * grid.nodeFaces.size(node)) / grid.dim);
+      for (let k = start[node]; k < start[node + 1]; k++) {
+        if (faces && !faces[items[k]]) continue;
+        needed[node] = 1;
+        cellPieces[items[k]] += subcells;
+      }
     }
-    const flux = new FaceMapBuilder(grid, grid.isSimplex ? Math.ceil(expectedEntries) : undefined);
+    // On other grids most of those entries vanish, and room for them would be wasted.
+    const flux = new FaceMapBuilder(grid, grid.isSimplex ? cellPieces : undefined);
     const trace = new FaceMapBuilder(grid);
     const problem = new MpfaNodeProblem(grid, parameters);
     for (let node = 0; node < grid.nodeCount; node++) {

@@ -20,7 +20,7 @@ export class Tpfa extends LocalFluxDiscretization {
   discretize(grid: Grid, parameters: FluxParameters, faces?: Uint8Array): FluxMatrices {
     checkFluxParameters(this.keyword, grid, parameters);
     const { faceCells, faceCentres, cellCentres, ambientDim } = grid;
-    const flux = new FaceMapBuilder(grid, 2 * grid.faceCount);
+    const flux = new FaceMapBuilder(grid, new Int32Array(grid.faceCount).fill(2));
     const trace = new FaceMapBuilder(grid);
     const direction = new Float64Array(3);
     const offset = (cell: number, face: number, a: number) =>

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { totalmem } from "node:os";
 
 /** The most memory this process can have: the machine's, or a container's limit if lower. */
@@ -14,6 +14,5 @@ export function peakMemoryMb(): number {
 
 /** The version of this package. */
 export function libraryVersion(): string {
-  const manifest = readFileSync(new URL("../../../package.json", import.meta.url), "utf8");
-  return (JSON.parse(manifest) as { version: string }).version;
+  return (createRequire(import.meta.url)("fissura/package.json") as { version: string }).version;
 }

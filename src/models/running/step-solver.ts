@@ -1,5 +1,5 @@
 import type { AssembledSystem, SystemBlock } from "../../ad/index.js";
-import type { LinearSolver } from "../../linalg/index.js";
+import { uncertaintyOf, type LinearSolver } from "../../linalg/index.js";
 import { solveNewton, type TimeStep, type VariableUpdate } from "../../numerics/index.js";
 import { InputError, SolverError } from "../../support/index.js";
 import { DEFAULTS } from "../core/parameters.js";
@@ -48,15 +48,16 @@ export class StepSolver {
   }
 
   /**
-   * One iteration, corrected until its update is small. Where conductivities differ widely,
+   * One iteration, corrected until its error is known to be small. Where conductivities differ widely,
    * rounding the matrix loses the weak ones, while the residual, a sum of fluxes, keeps them.
    */
   async #solveLinear(): Promise<void> {
     this.newtonIterations++;
     await this.model.beforeNewtonIteration(1);
-    await this.#converge(MOST_CORRECTIONS, (pass) =>
-      this.#update(pass === 1 ? this.onPhase : undefined),
-    );
+    const first = await this.#update(this.onPhase);
+    if (!first.every(({ uncertainty, size }) => uncertainty <= this.#tolerance * size)) {
+      await this.#converge(MOST_CORRECTIONS, async (pass) => (pass === 1 ? first : this.#update()));
+    }
     await this.model.afterNewtonIteration(1);
   }
 
@@ -85,16 +86,25 @@ export class StepSolver {
     }
   }
 
+  get #tolerance(): number {
+    return this.model.parameters.solver?.tolerance ?? DEFAULTS.solver.tolerance;
+  }
+
   #converge(maxIterations: number, iterate: (iteration: number) => Promise<VariableUpdate[]>) {
-    const { equationSystem, parameters } = this.model;
+    const { equationSystem } = this.model;
     const { stopwatch } = runStateOf(this.model);
     const isSolvedToRoundOff = () =>
       stopwatch.time("assemble", () => equationSystem.isSolvedToRoundOff());
-    const tolerance = parameters.solver?.tolerance ?? DEFAULTS.solver.tolerance;
-    return solveNewton({ iterate, isSolvedToRoundOff }, { tolerance, maxIterations });
+
+    return solveNewton(
+      { iterate, isSolvedToRoundOff },
+      { tolerance: this.#tolerance, maxIterations },
+    );
   }
 
-  async #update(onPhase?: StepSolver["onPhase"]): Promise<VariableUpdate[]> {
+  async #update(
+    onPhase?: StepSolver["onPhase"],
+  ): Promise<(VariableUpdate & { uncertainty: number })[]> {
     const { model } = this;
     const { equationSystem } = model;
     const { stopwatch } = runStateOf(model);
@@ -113,7 +123,9 @@ export class StepSolver {
       const size = largestIn(values);
       if (!Number.isFinite(size)) throw new SolverError(`The update of "${name}" is not finite.`);
       variable.setValues(values);
-      return { name, change: largestIn(update.subarray(start, end)), size };
+      const errors = uncertaintyOf(update)?.subarray(start, end);
+      const uncertainty = errors ? largestIn(errors) : Infinity;
+      return { name, change: largestIn(update.subarray(start, end)), size, uncertainty };
     });
   }
 
