@@ -35,8 +35,7 @@ export interface Diffusion {
 
 export function diffusion(operators: GridOperators, term: DiffusionTerm): Diffusion {
   const { mdg, cells, faces, boundary } = operators;
-  const { discretization, conductivity, potential, vectorSource } = term;
-  const { isHeld } = term;
+  const { discretization, conductivity, potential, vectorSource, isHeld } = term;
   const outerResistance = term.resistance.div(operators.faceAreas.on(boundary));
   const coefficients = where(isHeld, constant(1).div(term.resistance), 0).extendTo(faces);
 

@@ -1,4 +1,4 @@
-import type { CsrMatrix } from "../linalg/index.js";
+import { largestMagnitude, type CsrMatrix } from "../linalg/index.js";
 import type { TimeStep } from "../numerics/index.js";
 import { InputError, suggest } from "../support/index.js";
 import { jacobianOf, roundingBoundsOf } from "./differentiation.js";
@@ -177,7 +177,7 @@ export class EquationSystem {
     return residuals.every((slot, i) => {
       const bounds = roundingBounds[i].vector();
       // A row whose own terms are all round-off can only be judged against the other rows.
-      const floor = ROUND_OFF_ROW * bounds.reduce((largest, bound) => Math.max(largest, bound), 0);
+      const floor = ROUND_OFF_ROW * largestMagnitude(bounds);
       const isNoise = (value: number, row: number) =>
         Math.abs(value) <= 4 * Number.EPSILON * (bounds[row] + floor);
       return floor < Infinity && slot.vector().every(isNoise);

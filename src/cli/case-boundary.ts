@@ -9,10 +9,10 @@ import {
   polygonSides,
   type Segment,
 } from "../geometry/index.js";
+import { SIDES } from "../models/index.js";
 import { suggest } from "../support/index.js";
 import type { CaseFile } from "./case-file.js";
 
-const SIDES = ["west", "east", "south", "north", "bottom", "top"];
 /** How far a point of `along` may be off the boundary, relative to the length of its segment. */
 const ALONG_TOLERANCE = 1e-4;
 
@@ -24,7 +24,7 @@ export function boundaryRegion(
 ): ((point: Point) => boolean) | undefined {
   const along = file.settings.boundary?.[name].along;
   const key = ["boundary", name, "along"];
-  if (SIDES.includes(name)) {
+  if (SIDES.some((side) => side === name)) {
     if (!along) return undefined;
     throw file.error(key, `"${name}" means a whole side. Give this part another name.`);
   }

@@ -2,7 +2,7 @@ import type { CsrMatrix } from "./csr-matrix.js";
 import { LinearSolver } from "./linear-solver.js";
 import { type Plan, SparseLu } from "./lu/sparse-lu.js";
 import { MatrixSnapshot } from "./matrix-snapshot.js";
-import { isWithinNoise, solveAndRefine, withoutNoise } from "./residual.js";
+import { allowingForNoise, solveAndRefine } from "./residual.js";
 import { roundingProbe } from "./singularity.js";
 
 /** Pivot thresholds: one that rarely delays a pivot, and one for when refinement then fails. */
@@ -26,9 +26,8 @@ export class DirectSolver extends LinearSolver {
     const { solution, error } = refineWith(this.factorsOf(matrix, RELAXED));
     if (error <= REFINED_ERROR) return solution;
     const noise = this.estimateSolution(matrix, roundingProbe(matrix, solution));
-    if (isWithinNoise(matrix, rhs, solution, noise, REFINED_ERROR)) return solution;
     return (
-      withoutNoise(matrix, rhs, solution, REFINED_ERROR) ??
+      allowingForNoise(matrix, rhs, solution, noise, REFINED_ERROR) ??
       refineWith(this.factorsOf(matrix, STRICT)).solution
     );
   }

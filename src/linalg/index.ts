@@ -15,3 +15,4 @@ export { CsparseSolver } from "./csparse-solver.js";
 export { DirectSolver } from "./direct-solver.js";
 export { LinearSolver, uncertaintyOf } from "./linear-solver.js";
 export { fromMlSparse, toMlSparse } from "./ml-sparse.js";
+export { largestMagnitude } from "./vectors.js";

@@ -1,6 +1,6 @@
 import { InputError, SolverError } from "../support/index.js";
 import type { CsrMatrix } from "./csr-matrix.js";
-import { isWithinNoise, residualOf, withoutNoise } from "./residual.js";
+import { allowingForNoise, residualOf } from "./residual.js";
 import { rejectSingular, roundingProbe } from "./singularity.js";
 
 const uncertainties = new WeakMap<Float64Array, Float64Array>();
@@ -80,8 +80,7 @@ export abstract class LinearSolver {
 
   private async allowForNoise(matrix: CsrMatrix, rhs: Float64Array, solution: Float64Array) {
     const noise = await this.estimateSolution(matrix, roundingProbe(matrix, solution));
-    if (isWithinNoise(matrix, rhs, solution, noise, this.tolerance)) return solution;
-    return withoutNoise(matrix, rhs, solution, this.tolerance);
+    return allowingForNoise(matrix, rhs, solution, noise, this.tolerance);
   }
 
   private validateSolution(solution: Float64Array, size: number): void {

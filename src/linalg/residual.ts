@@ -54,7 +54,7 @@ export function residualOf(matrix: CsrMatrix, rhs: Float64Array, x: Float64Array
  * relative test. This zeroes the unknowns of failing rows that have no right-hand side, and of those
  * that fail in turn. Returns the result if every row then meets `tolerance`.
  */
-export function withoutNoise(
+function withoutNoise(
   matrix: CsrMatrix,
   rhs: Float64Array,
   x: Float64Array,
@@ -83,7 +83,7 @@ export function withoutNoise(
  * This passes rows whose unknowns are small only through cancellation, like the flux into a
  * fracture that lies along the flow.
  */
-export function isWithinNoise(
+function isWithinNoise(
   matrix: CsrMatrix,
   rhs: Float64Array,
   x: Float64Array,
@@ -97,6 +97,19 @@ export function isWithinNoise(
     (limit, i) =>
       rowError(matrix, rhs, x, i, residual) <= tolerance || Math.abs(residual[i]) <= limit,
   );
+}
+
+/** `x`, or `x` cleared of round-off, if `noise` is all that keeps it from `tolerance`. */
+export function allowingForNoise(
+  matrix: CsrMatrix,
+  rhs: Float64Array,
+  x: Float64Array,
+  noise: Float64Array,
+  tolerance: number,
+): Float64Array | undefined {
+  return isWithinNoise(matrix, rhs, x, noise, tolerance)
+    ? x
+    : withoutNoise(matrix, rhs, x, tolerance);
 }
 
 /** Solves by iterative refinement, until the backward error is round-off or stops falling. */

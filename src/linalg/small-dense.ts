@@ -1,3 +1,5 @@
+import { largestMagnitude } from "./vectors.js";
+
 /**
  * Overwrites the `size × width` right-hand sides `b` with the solution of `a x = b`, destroying `a`.
  * Both are row-major. Returns false if `a` is singular to working precision.
@@ -9,8 +11,7 @@ export function solveSmallDense(
   width: number,
 ): boolean {
   for (let i = 0; i < size; i++) {
-    let largest = 0;
-    for (let j = 0; j < size; j++) largest = Math.max(largest, Math.abs(a[i * size + j]));
+    const largest = largestMagnitude(a, i * size, (i + 1) * size);
     scaleRow(a, i * size, size, 1 / largest);
     scaleRow(b, i * width, width, 1 / largest);
   }

@@ -1,5 +1,10 @@
 export { Aperture } from "./core/aperture.js";
-export type { BoundaryConditions, BoundaryPart, Side } from "./core/boundary-parts.js";
+export {
+  SIDES,
+  type BoundaryConditions,
+  type BoundaryPart,
+  type Side,
+} from "./core/boundary-parts.js";
 export { compose, type InOrder } from "./core/compose.js";
 export { readFractures, readGmsh } from "./core/host.js";
 export { mixin, type Composed, type Mixin, type ModelPart } from "./core/mixin.js";

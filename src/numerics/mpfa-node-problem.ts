@@ -1,5 +1,5 @@
 import type { Grid } from "../grids/index.js";
-import { solveSmallDense } from "../linalg/index.js";
+import { largestMagnitude, solveSmallDense } from "../linalg/index.js";
 import { conormal } from "./conductivity.js";
 import { continuityFraction, heldContinuation } from "./continuity-points.js";
 import type { FaceMapBuilder, FluxParameters } from "./flux-discretization.js";
@@ -181,8 +181,8 @@ export class MpfaNodeProblem {
   #addRow(row: Float64Array, at: number, factor: number, face: number, to: FaceMapBuilder): void {
     const { cells, cellCount } = this.#region;
     const firstSource = this.#firstSourceColumn;
-    const cellFloor = NEGLIGIBLE * largestIn(row, at, at + cellCount);
-    const sourceFloor = NEGLIGIBLE * largestIn(row, at + firstSource, at + this.#width);
+    const cellFloor = NEGLIGIBLE * largestMagnitude(row, at, at + cellCount);
+    const sourceFloor = NEGLIGIBLE * largestMagnitude(row, at + firstSource, at + this.#width);
     for (let c = 0; c < cellCount; c++) {
       if (Math.abs(row[at + c]) > cellFloor) to.cells.add(face, cells[c], factor * row[at + c]);
       for (let a = 0; a < this.#sourceSize; a++) {
@@ -197,10 +197,4 @@ export class MpfaNodeProblem {
       to.boundary.add(face, this.#boundingFaces[column - cellCount], factor * row[at + column]);
     }
   }
-}
-
-function largestIn(values: Float64Array, start: number, end: number): number {
-  let largest = 0;
-  for (let k = start; k < end; k++) largest = Math.max(largest, Math.abs(values[k]));
-  return largest;
 }

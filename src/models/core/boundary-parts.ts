@@ -6,7 +6,7 @@ import { InputError, suggest } from "../../support/index.js";
 /** A side of the domain's bounding box: west and east in x, south and north in y, bottom and top in z. */
 export type Side = "west" | "east" | "south" | "north" | "bottom" | "top";
 
-const SIDES: readonly Side[] = ["west", "east", "south", "north", "bottom", "top"];
+export const SIDES: readonly Side[] = ["west", "east", "south", "north", "bottom", "top"];
 
 /** Selects faces of the outer boundary. */
 export interface BoundaryPart {

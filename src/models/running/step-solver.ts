@@ -1,11 +1,11 @@
-import type { AssembledSystem, SystemBlock } from "../../ad/index.js";
-import { uncertaintyOf, type LinearSolver } from "../../linalg/index.js";
+import type { AssembledSystem } from "../../ad/index.js";
+import { largestMagnitude, uncertaintyOf, type LinearSolver } from "../../linalg/index.js";
 import { solveNewton, type TimeStep, type VariableUpdate } from "../../numerics/index.js";
-import { InputError, SolverError } from "../../support/index.js";
+import { SolverError } from "../../support/index.js";
 import { DEFAULTS } from "../core/parameters.js";
-import { describePlace } from "../core/property.js";
 import { runStateOf } from "../core/run-state.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
+import { checkSystem, withPlace } from "./system-checks.js";
 
 // Far from the solution, as when boundary values first act, the derivative of a conductivity can
 // point Newton the wrong way. A cold start lags it until updates are this small, or for this long.
@@ -120,12 +120,12 @@ export class StepSolver {
       const variable = equationSystem.variable(name);
       const values = variable.values();
       for (let i = 0; i < values.length; i++) values[i] += update[start + i];
-      const size = largestIn(values);
+      const size = largestMagnitude(values);
       if (!Number.isFinite(size)) throw new SolverError(`The update of "${name}" is not finite.`);
       variable.setValues(values);
-      const errors = uncertaintyOf(update)?.subarray(start, end);
-      const uncertainty = errors ? largestIn(errors) : Infinity;
-      return { name, change: largestIn(update.subarray(start, end)), size, uncertainty };
+      const errors = uncertaintyOf(update);
+      const uncertainty = errors ? largestMagnitude(errors, start, end) : Infinity;
+      return { name, change: largestMagnitude(update, start, end), size, uncertainty };
     });
   }
 
@@ -138,48 +138,4 @@ export class StepSolver {
       equationSystem.lagCoefficients(false);
     }
   }
-}
-
-function largestIn(values: Float64Array): number {
-  return values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-}
-
-function checkSystem(system: AssembledSystem): AssembledSystem {
-  const { jacobian, residual, rows, columns } = system;
-  if (jacobian.rowCount !== jacobian.columnCount || jacobian.rowCount === 0) {
-    const list = (blocks: readonly SystemBlock[]) =>
-      blocks.map(({ name, space }) => `"${name}" (${space.toString()})`).join(", ") || "none";
-    throw new InputError(
-      `The model needs one equation for each unknown. Equations: ${list(rows)}. Variables: ${list(columns)}.`,
-    );
-  }
-  for (const block of rows) {
-    for (let row = block.start; row < block.end; row++) {
-      let probe = 0;
-      for (let k = jacobian.rowStart[row]; k < jacobian.rowStart[row + 1]; k++)
-        probe += 0 * jacobian.values[k];
-      if (probe === 0 && Number.isFinite(residual[row])) continue;
-      const fault = Number.isFinite(residual[row])
-        ? "has no finite derivative"
-        : `is ${residual[row]}`;
-      throw new SolverError(
-        `The equation "${block.name}" ${fault} ${placeOf(block, row)}. Check the sources, properties and laws there, and their units.`,
-      );
-    }
-  }
-  return system;
-}
-
-function placeOf({ space, start }: SystemBlock, row: number): string {
-  return describePlace(space, Math.floor((row - start) / space.components));
-}
-
-/** Adds what a row of the matrix stands for to a linear solver's error that names one. */
-function withPlace(error: unknown, { rows }: AssembledSystem): unknown {
-  if (!(error instanceof SolverError) || typeof error.cause !== "number") return error;
-  const row = error.cause;
-  const block = rows.find(({ end }) => row < end);
-  return block
-    ? new SolverError(`${error.message} Row ${row} is "${block.name}" ${placeOf(block, row)}.`)
-    : error;
 }

@@ -1,0 +1,44 @@
+import type { AssembledSystem, SystemBlock } from "../../ad/index.js";
+import { InputError, SolverError } from "../../support/index.js";
+import { describePlace } from "../core/property.js";
+
+/** Refuses a system that is not square or not finite, naming the equation and the place. */
+export function checkSystem(system: AssembledSystem): AssembledSystem {
+  const { jacobian, residual, rows, columns } = system;
+  if (jacobian.rowCount !== jacobian.columnCount || jacobian.rowCount === 0) {
+    const list = (blocks: readonly SystemBlock[]) =>
+      blocks.map(({ name, space }) => `"${name}" (${space.toString()})`).join(", ") || "none";
+    throw new InputError(
+      `The model needs one equation for each unknown. Equations: ${list(rows)}. Variables: ${list(columns)}.`,
+    );
+  }
+  for (const block of rows) {
+    for (let row = block.start; row < block.end; row++) {
+      let probe = 0;
+      for (let k = jacobian.rowStart[row]; k < jacobian.rowStart[row + 1]; k++)
+        probe += 0 * jacobian.values[k];
+      if (probe === 0 && Number.isFinite(residual[row])) continue;
+      const fault = Number.isFinite(residual[row])
+        ? "has no finite derivative"
+        : `is ${residual[row]}`;
+      throw new SolverError(
+        `The equation "${block.name}" ${fault} ${placeOf(block, row)}. Check the sources, properties and laws there, and their units.`,
+      );
+    }
+  }
+  return system;
+}
+
+function placeOf({ space, start }: SystemBlock, row: number): string {
+  return describePlace(space, Math.floor((row - start) / space.components));
+}
+
+/** Adds what a row of the matrix stands for to a linear solver's error that names one. */
+export function withPlace(error: unknown, { rows }: AssembledSystem): unknown {
+  if (!(error instanceof SolverError) || typeof error.cause !== "number") return error;
+  const row = error.cause;
+  const block = rows.find(({ end }) => row < end);
+  return block
+    ? new SolverError(`${error.message} Row ${row} is "${block.name}" ${placeOf(block, row)}.`)
+    : error;
+}
