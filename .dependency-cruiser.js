@@ -7,8 +7,9 @@ const layers = [
   ["fracs"],
   ["numerics"],
   ["ad"],
-  ["io"],
+  ["io", "viz"],
   ["models"],
+  ["verification"],
   ["cli"],
 ];
 
