@@ -1,7 +1,7 @@
 import { InputError, rejectUnknownKeys, suggest } from "../support/index.js";
 import { shown } from "./wording.js";
 
-/** Triangles that follow the fractures. Sizes are edge lengths in metres. */
+/** Triangles or tetrahedra that follow the fractures. Sizes are edge lengths in metres. */
 export interface SimplexMeshing {
   /** The kind of grid. */
   readonly type: "simplex";
@@ -13,7 +13,7 @@ export interface SimplexMeshing {
   readonly minCellSize?: number;
 }
 
-/** Equal rectangles in a box. */
+/** Equal rectangles or bricks in a box. */
 export interface CartesianMeshing {
   /** The kind of grid. */
   readonly type: "cartesian";
@@ -23,7 +23,7 @@ export interface CartesianMeshing {
   readonly snap?: boolean;
 }
 
-/** Rectangles between given grid lines in a box. */
+/** Rectangles or bricks between given grid lines in a box. */
 export interface TensorMeshing {
   /** The kind of grid. */
   readonly type: "tensor";
@@ -31,6 +31,8 @@ export interface TensorMeshing {
   readonly x: ArrayLike<number>;
   /** The y of each grid line, likewise. */
   readonly y: ArrayLike<number>;
+  /** The z of each grid plane, likewise; in 3D only. */
+  readonly z?: ArrayLike<number>;
   /** Moves fractures onto the grid lines, with a notice, instead of refusing them. */
   readonly snap?: boolean;
 }
@@ -41,7 +43,7 @@ export type Meshing = SimplexMeshing | CartesianMeshing | TensorMeshing;
 const keysByType = {
   simplex: ["type", "cellSize", "fractureCellSize", "minCellSize"],
   cartesian: ["type", "cellSize", "snap"],
-  tensor: ["type", "x", "y", "snap"],
+  tensor: ["type", "x", "y", "z", "snap"],
 };
 
 /** Refuses unknown keys and values that are wrong whatever the domain. */
