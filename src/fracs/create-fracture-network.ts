@@ -3,8 +3,10 @@ import { InputError, rejectUnknownKeys } from "../support/index.js";
 import { Fracture, isList } from "./fracture.js";
 import type { FractureNetwork } from "./fracture-network.js";
 import { FractureNetwork2d } from "./fracture-network-2d.js";
+import { FractureNetwork3d } from "./fracture-network-3d.js";
 import { LineFracture } from "./line-fracture.js";
 import { checkFlag, checkPositive } from "./meshing.js";
+import { PlaneFracture } from "./plane-fracture.js";
 import { resolution } from "./resolution.js";
 import { capitalized, metres, shown } from "./wording.js";
 
@@ -27,6 +29,12 @@ export function createFractureNetwork(
   domain?: Domain,
   options?: NetworkOptions<LineFracture>,
 ): FractureNetwork2d;
+/** The same for polygons in 3D. */
+export function createFractureNetwork(
+  fractures: readonly PlaneFracture[],
+  domain?: Domain,
+  options?: NetworkOptions<PlaneFracture>,
+): FractureNetwork3d;
 /** The same for fractures whose dimension is known only when the program runs. */
 export function createFractureNetwork(
   fractures: readonly Fracture[],
@@ -45,7 +53,9 @@ export function createFractureNetwork(
   const shapes = [...numberedFractures, ...constraints];
   const region = domain ?? enclosingBox(shapes);
   if (!(region instanceof Domain)) {
-    throw new InputError("The domain must be made by Domain.box or Domain.polygon.");
+    throw new InputError(
+      "The domain must be made by Domain.box, Domain.polygon or Domain.polyhedron.",
+    );
   }
   const misfit = shapes.find((shape) => shape.ambientDim !== region.dim);
   if (misfit) {
@@ -53,16 +63,18 @@ export function createFractureNetwork(
       `The domain is ${region.dim}D, but ${misfit.toString()} is ${misfit.ambientDim}D. Give both the same number of coordinates.`,
     );
   }
-  if (region.dim === 3) {
-    throw new InputError("3D fracture networks are not supported yet. Use a 2D domain.");
-  }
   const tolerance = toleranceIn(region, options.tolerance);
   for (const shape of shapes) checkWithinReach(shape, tolerance);
-  return new FractureNetwork2d(numberedFractures.map(asLine), region, {
-    constraints: constraints.map(asLine),
-    tolerance,
-    dropIsolated: options.dropIsolated ?? false,
-  });
+  const settings = { tolerance, dropIsolated: options.dropIsolated ?? false };
+  return region.dim === 2
+    ? new FractureNetwork2d(numberedFractures.map(asLine), region, {
+        ...settings,
+        constraints: constraints.map(asLine),
+      })
+    : new FractureNetwork3d(numberedFractures.map(asPolygon), region, {
+        ...settings,
+        constraints: constraints.map(asPolygon),
+      });
 }
 
 function numbered(shapes: readonly Fracture[], noun: string): Fracture[] {
@@ -70,7 +82,7 @@ function numbered(shapes: readonly Fracture[], noun: string): Fracture[] {
   return Array.from(shapes, (shape, index) => {
     if (shape instanceof Fracture) return shape.copy({ index });
     throw new InputError(
-      `${capitalized(noun)} ${index} is ${shown(shape)}, not a Fracture. Make it with new LineFracture(points).`,
+      `${capitalized(noun)} ${index} is ${shown(shape)}, not a Fracture. Make it with new LineFracture(points) or new PlaneFracture(points).`,
     );
   });
 }
@@ -78,6 +90,11 @@ function numbered(shapes: readonly Fracture[], noun: string): Fracture[] {
 function asLine(shape: Fracture): LineFracture {
   if (shape instanceof LineFracture) return shape;
   throw new InputError(`In a 2D network, ${shape.toString()} must be a LineFracture.`);
+}
+
+function asPolygon(shape: Fracture): PlaneFracture {
+  if (shape instanceof PlaneFracture) return shape;
+  throw new InputError(`In a 3D network, ${shape.toString()} must be a PlaneFracture.`);
 }
 
 function checkWithinReach(shape: Fracture, tolerance: number): void {

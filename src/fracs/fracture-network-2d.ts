@@ -1,9 +1,9 @@
 import type { Domain, Point } from "../geometry/index.js";
 import { FractureNetwork } from "./fracture-network.js";
-import type { Intersection, MeshReport, NetworkNotice } from "./fracture-network.js";
+import type { Intersection, LayoutOptions, MeshReport, NetworkNotice } from "./fracture-network.js";
 import type { LineFracture } from "./line-fracture.js";
 import type { Meshing } from "./meshing.js";
-import { LineLayout, type LayoutOptions } from "./planar/line-layout.js";
+import { LineLayout } from "./planar/line-layout.js";
 import { junctions, type PlanarGraph } from "./planar/planar-graph.js";
 import { rectangleMesh } from "./rectangles/rectangle-mesh.js";
 import { triangleMesh } from "./triangles/triangle-mesh.js";
@@ -24,7 +24,11 @@ export class FractureNetwork2d extends FractureNetwork {
   private readonly graph: PlanarGraph;
 
   /** @internal */
-  constructor(fractures: readonly LineFracture[], domain: Domain, options: LayoutOptions) {
+  constructor(
+    fractures: readonly LineFracture[],
+    domain: Domain,
+    options: LayoutOptions<LineFracture>,
+  ) {
     super(domain, options.tolerance);
     const layout = new LineLayout(fractures, domain, options);
     this.fractures = layout.fractures;

@@ -32,6 +32,13 @@ export interface Intersection {
   readonly fractures: readonly number[];
 }
 
+/** The options of a network, with defaults filled in. */
+export interface LayoutOptions<Shape extends Fracture> {
+  readonly constraints: readonly Shape[];
+  readonly tolerance: number;
+  readonly dropIsolated: boolean;
+}
+
 /** A mesh, with a sentence for each way in which it departs from its network. */
 export interface MeshReport {
   readonly mesh: ConformingMesh;

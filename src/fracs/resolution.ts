@@ -1,8 +1,8 @@
-import { distance, type Domain } from "../geometry/index.js";
+import { distance, roundOffAt, type Domain } from "../geometry/index.js";
 
 /** The distance within which points of a domain differ only by floating-point error. */
 export function roundOff({ min, max }: Domain): number {
-  return 8 * Number.EPSILON * Math.max(...min.map(Math.abs), ...max.map(Math.abs));
+  return roundOffAt([min, max]);
 }
 
 /** The smallest feature that can be meshed and still be told apart in the domain's coordinates. */

@@ -15,6 +15,11 @@ export function metres(length: number): string {
   return `${Number(length.toPrecision(3))} m`;
 }
 
+/** An area as messages show it. */
+export function squareMetres(area: number): string {
+  return `${metres(area)}²`;
+}
+
 /** A value of unknown type as messages show it. */
 export function shown(value: unknown): string {
   return typeof value === "number" || typeof value === "bigint"

@@ -1,16 +1,32 @@
 import { InputError } from "../support/index.js";
+import { distanceToPolygon, heightAbove, planeOf, type FlatPolygon } from "./plane.js";
 import {
   boundingBox,
   checkedPoint,
   distance,
   formatPoint,
+  roundOffAt,
   withoutRepeats,
   type Point,
 } from "./point.js";
 import { polygonEncloses, polygonSides, selfContact, signedArea } from "./polygon.js";
+import { enclosedVolume, polyhedronFaces } from "./polyhedron.js";
 import { distanceToSegment } from "./segments.js";
 
-/** The region that the rock fills. Made by {@link Domain.box} or {@link Domain.polygon}. */
+/** The corners of a box's west, east, south, north, bottom and top sides, among its vertices. */
+const BOX_FACES = [
+  [0, 4, 7, 3],
+  [1, 2, 6, 5],
+  [0, 1, 5, 4],
+  [3, 7, 6, 2],
+  [0, 3, 2, 1],
+  [4, 5, 6, 7],
+];
+
+/**
+ * The region that the rock fills. Made by {@link Domain.box}, {@link Domain.polygon} or
+ * {@link Domain.polyhedron}.
+ */
 export class Domain {
   /** The number of coordinates of a point. */
   readonly dim: 2 | 3;
@@ -18,6 +34,7 @@ export class Domain {
   readonly min: Point;
   /** The highest corner of the bounding box. */
   readonly max: Point;
+  readonly #sides: readonly FlatPolygon[];
 
   private constructor(
     /** The corners; counterclockwise in 2D. */
@@ -26,6 +43,8 @@ export class Domain {
     readonly volume: number,
     /** Whether the domain fills its bounding box. */
     readonly isBox: boolean,
+    /** In 3D, the corners of each side, counterclockwise seen from outside. Empty in 2D. */
+    readonly faces: readonly (readonly Point[])[] = [],
   ) {
     if (!(volume > 0 && volume < Infinity)) {
       throw new InputError(`The domain's area or volume is ${volume}. Check its coordinates.`);
@@ -35,6 +54,8 @@ export class Domain {
     this.min = Object.freeze(min);
     this.max = Object.freeze(max);
     Object.freeze(vertices).forEach((vertex) => Object.freeze(vertex));
+    Object.freeze(faces).forEach((face) => Object.freeze(face));
+    this.#sides = faces.map((points) => ({ points, plane: planeOf(points) }));
   }
 
   /** A rectangle or a box along the axes, from its lowest and highest corners. */
@@ -56,7 +77,8 @@ export class Domain {
     const vertices =
       low.length === 2 ? base : [low[2], high[2]].flatMap((z) => base.map((xy) => [...xy, z]));
     const volume = low.reduce((product, value, axis) => product * (high[axis] - value), 1);
-    return new Domain(vertices, volume, true);
+    const faces = low.length === 2 ? [] : BOX_FACES.map((face) => face.map((i) => vertices[i]));
+    return new Domain(vertices, volume, true, faces);
   }
 
   /** A 2D polygon, convex or not, listed either way round. The first vertex may be repeated last. */
@@ -89,6 +111,20 @@ export class Domain {
     return new Domain(vertices, Math.abs(area), isBox);
   }
 
+  /** A convex 3D polyhedron, from its vertices in any order. */
+  static polyhedron(vertices: readonly Point[]): Domain {
+    const faces = polyhedronFaces(
+      Array.from(vertices, (point, i) =>
+        checkedPoint(point, [3], `Vertex ${i} of the domain's polyhedron`),
+      ),
+    );
+    const corners = [...new Set(faces.flat())];
+    const { min, max } = boundingBox(corners);
+    const isBoxCorner = (point: Point) => point.every((v, a) => v === min[a] || v === max[a]);
+    if (corners.length === 8 && corners.every(isBoxCorner)) return Domain.box(min, max);
+    return new Domain(corners, enclosedVolume(faces), false, faces);
+  }
+
   /** Whether a point is inside, on the boundary, or at most `tolerance` outside. */
   contains(point: Point, tolerance = 0): boolean {
     const place = checkedPoint(point, [this.dim], `A point of a ${this.dim}D domain`);
@@ -96,8 +132,15 @@ export class Domain {
       Math.min(Math.max(v, this.min[axis]), this.max[axis]),
     );
     if (distance(place, nearestInBox) > tolerance) return false;
+    if (this.isBox) return true;
+    if (this.dim === 3) {
+      const noise = roundOffAt([this.min, this.max]);
+      const facing = this.#sides.filter(({ plane }) => heightAbove(plane, place) > noise);
+      return (
+        facing.length === 0 || facing.some((side) => distanceToPolygon(side)(place) <= tolerance)
+      );
+    }
     return (
-      this.isBox ||
       polygonEncloses(this.vertices, place) ||
       polygonSides(this.vertices).some((side) => distanceToSegment(side, place) <= tolerance)
     );

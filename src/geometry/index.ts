@@ -1,13 +1,15 @@
+export { clipPolygon } from "./clipping.js";
 export { Domain } from "./domain.js";
 export {
   boundingBox,
   checkedPoint,
   distance,
   formatPoint,
+  roundOffAt,
   withoutRepeats,
   type Point,
 } from "./point.js";
-export { polygonEncloses, polygonSides } from "./polygon.js";
+export { polygonEncloses, polygonSides, selfContact } from "./polygon.js";
 export { inCircle, orientation } from "./predicates.js";
 export {
   crossingPoint,
@@ -17,3 +19,19 @@ export {
   SegmentIndex,
   type Segment,
 } from "./segments.js";
+export {
+  areaVector,
+  breadthOf,
+  distanceToPolygon,
+  distanceToSegment3d,
+  exactlyOn,
+  heightAbove,
+  inPlane,
+  meanPoint,
+  planeOf,
+  projectOnto,
+  wallOf,
+  type FlatPolygon,
+  type Plane,
+} from "./plane.js";
+export { cross, dot, minus, moved, norm, unit } from "./vectors.js";

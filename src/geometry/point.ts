@@ -42,3 +42,9 @@ export function boundingBox(points: readonly Point[]): { min: Point; max: Point 
 export function withoutRepeats(points: readonly Point[]): Point[] {
   return points.filter((point, i) => i === 0 || distance(point, points[i - 1]) > 0);
 }
+
+/** The distance within which places among these points differ only by floating-point error. */
+export function roundOffAt(points: readonly Point[]): number {
+  const largest = points.reduce((most, point) => Math.max(most, ...point.map(Math.abs)), 0);
+  return 8 * Number.EPSILON * largest;
+}

@@ -1,5 +1,4 @@
 import { LineFracture } from "../fracs/index.js";
-import { InputError } from "../support/index.js";
 import {
   columnsByName,
   columnsByPosition,
@@ -9,19 +8,19 @@ import {
   isUnitRow,
 } from "./fracture-columns.js";
 import { isNumber, readNumbers } from "./table-numbers.js";
-import { parseTable, type TableRow } from "./table.js";
-import { fileError, quote } from "./text.js";
+import type { Table, TableRow } from "./table.js";
+import { blamingLine, fileError, quote } from "./text.js";
 
 const TOTAL_LABEL = /^(?:(?:grand )?totals?|sum|mean|average):?$/i;
 
 /**
  * Reads 2D fractures, in the file's order, from a table with a segment per row (`x0,y0,x1,y1`,
  * optionally after an id) or a vertex per row (`id,x,y`). The header is optional.
- *
- * @param fileName - Used in error messages.
  */
-export function parseFractures(content: Uint8Array | string, fileName: string): LineFracture[] {
-  const { separator, rows: allRows } = parseTable(content, fileName);
+export function readLineTable(
+  { separator, rows: allRows }: Table,
+  fileName: string,
+): LineFracture[] {
   const { rows, columns } = findData(allRows, fileName);
   const cells = rows.flatMap((row) => coordinateCells(row, columns, fileName));
   rejectElevations(rows, columns, fileName);
@@ -30,13 +29,12 @@ export function parseFractures(content: Uint8Array | string, fileName: string): 
     values.slice(2 * i, 2 * i + 2),
   );
 
-  const fracture = (points: number[][], id: string | undefined, line: number) => {
-    try {
-      return new LineFracture(points, { name: `${id ? `id ${id}, ` : ""}line ${line}` });
-    } catch (error) {
-      throw error instanceof InputError ? fileError(fileName, line, error.message) : error;
-    }
-  };
+  const fracture = (points: number[][], id: string | undefined, line: number) =>
+    blamingLine(
+      fileName,
+      line,
+      () => new LineFracture(points, { name: `${id ? `id ${id}, ` : ""}line ${line}` }),
+    );
   if (columns.coordinates.length === 4) {
     return rows.map(({ cells, line }, i) =>
       fracture(vertices.slice(2 * i, 2 * i + 2), cells[columns.ids[0]], line),

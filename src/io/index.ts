@@ -1,4 +1,9 @@
 export type { CellField } from "./cell-field.js";
-export { parseFractures } from "./fracture-table.js";
+export {
+  parseFractureFile,
+  parseFractures,
+  type FractureFile,
+  type FractureFileOptions,
+} from "./fracture-file.js";
 export { parseGmsh } from "./gmsh.js";
 export { decodeText, fileError, quote } from "./text.js";

@@ -5,6 +5,15 @@ export function fileError(fileName: string, line: number | undefined, message: s
   return new InputError(`${fileName}${line === undefined ? "" : `, line ${line}`}: ${message}`);
 }
 
+/** The result of `action`, whose complaints about its input become those of a line of a file. */
+export function blamingLine<Result>(fileName: string, line: number, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? fileError(fileName, line, error.message) : error;
+  }
+}
+
 /** Text from a file as a message shows it: quoted, short and free of control characters. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);

@@ -50,7 +50,6 @@ describe("createFractureNetwork", () => {
   it.each<[() => unknown, RegExp]>([
     [() => createFractureNetwork([]), /needs a domain/],
     [() => createFractureNetwork([line(0, 1, 2, 1)]), /flat. Give a domain/],
-    [() => createFractureNetwork([], Domain.box([0, 0, 0], [1, 1, 1])), /3D .* not supported yet/],
     [() => createFractureNetwork([line(0, 0, 1, 1)], Domain.box([0, 0, 0], [1, 1, 1])), /is 2D/],
     [() => createFractureNetwork([], { min: [0, 0] } as unknown as Domain), /Domain.box/],
     [

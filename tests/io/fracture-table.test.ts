@@ -100,7 +100,6 @@ describe("refusals", () => {
     ["0.1,0.2,0.3,0.4,0.001", /first may not be an id/],
     ["10,20,30,40,0.001\n15,25,35,45,0.002", /first may not be an id/],
     ["1,5,5,0\n1,6,7,0\n2,8,9,0\n2,3,3,0", /could be x0, y0, x1, y1 or id, x, y, z/],
-    ["0,0,0,1,1,1\n0.5,0,0,0.5,1,0,0.5,1,1", /3D are not available/],
     [`cx,cy,length,angle\n${PLAIN}`, /line 1: No x and y columns/],
     [`x,y,length,angle\n${PLAIN}`, /No column is the id/],
     ["id,lon,lat\n1,5,60\n1,6,61", /in metres/],

@@ -1,27 +1,19 @@
 import {
   distance,
   distanceToSegment,
-  formatPoint,
   pointAlong,
   polygonEncloses,
   type Domain,
   type Point,
 } from "../../geometry/index.js";
-import { InputError } from "../../support/index.js";
-import type { NetworkNotice } from "../fracture-network.js";
+import type { LayoutOptions, NetworkNotice } from "../fracture-network.js";
 import type { LineFracture } from "../line-fracture.js";
+import { inBoundaryError, inFractureOrder, snappedNotice } from "../notices.js";
 import { roundOff } from "../resolution.js";
 import { capitalized, constraintName, metres } from "../wording.js";
 import { Arrangement, type Move } from "./arrangement.js";
 import { BOUNDARY, CONSTRAINT, edgeKey, junctions } from "./planar-graph.js";
 import type { GraphEdge, PlanarGraph } from "./planar-graph.js";
-
-/** The options of a 2D network, with defaults filled in. */
-export interface LayoutOptions {
-  readonly constraints: readonly LineFracture[];
-  readonly tolerance: number;
-  readonly dropIsolated: boolean;
-}
 
 /** A fracture or constraint, and what is left of it. */
 interface Line {
@@ -51,7 +43,7 @@ export class LineLayout {
   constructor(
     fractures: readonly LineFracture[],
     private readonly domain: Domain,
-    private readonly options: LayoutOptions,
+    private readonly options: LayoutOptions<LineFracture>,
   ) {
     const shapes = [...fractures, ...options.constraints];
     const arrangement = new Arrangement(
@@ -76,9 +68,7 @@ export class LineLayout {
     for (const line of this.longestFirst(fractureLines)) this.claim(line);
     if (options.dropIsolated) this.dropIsolated();
     for (const line of constraintLines) this.claim(line);
-    this.notices.sort(
-      (a, b) => (a.fractures[0] ?? shapes.length) - (b.fractures[0] ?? shapes.length),
-    );
+    this.notices = inFractureOrder(this.notices);
     this.graph = { vertices: this.vertices, edges: this.edges() };
     this.fractures = fractureLines.flatMap((line) => this.pieces(line));
     this.constraints = constraintLines.flatMap((line) => this.pieces(line));
@@ -87,16 +77,9 @@ export class LineLayout {
   private reportMoves(moves: readonly Move[], line?: Line): void {
     for (const { from, to } of moves) {
       if (line && !this.domain.contains(to, this.options.tolerance)) continue;
-
-      const moved = distance(from, to);
-      this.notices.push({
-        kind: "snapped",
-        message: `${line ? subject(line) : "The domain's boundary"} was snapped by ${metres(moved)}, from ${formatPoint(from)} to ${formatPoint(to)}.`,
-        fractures: line && line.owner >= 0 ? [line.owner] : [],
-        from,
-        to,
-        distance: moved,
-      });
+      const fractures = line && line.owner >= 0 ? [line.owner] : [];
+      const mover = line ? subject(line) : "The domain's boundary";
+      this.notices.push(snappedNotice(mover, fractures, from, to));
     }
   }
 
@@ -161,9 +144,7 @@ export class LineLayout {
     }
     if (line.runs.length === 0 && overlaps.size === 0) {
       if (isFracture && inBoundary > 0 && (outside === 0 || inBoundary > 4 * tolerance)) {
-        throw new InputError(
-          `${subject(line)} lies in the domain's boundary, to within ${metres(tolerance)}, so it has rock on one side only. Remove it or give a larger domain.`,
-        );
+        throw inBoundaryError(subject(line), tolerance);
       }
       if (outside > 0) this.report("dropped", [line], "was dropped: it lies outside the domain");
       return;

@@ -4,7 +4,7 @@ import { cellLimit, checkSizesFit, tooManyCells } from "../memory-budget.js";
 import type { CartesianMeshing, TensorMeshing } from "../meshing.js";
 
 /** Keeps a value that is half way, but for round-off, on the same side wherever the domain lies. */
-const TIE_MARGIN = 1e-6;
+export const TIE_MARGIN = 1e-6;
 
 /** The coordinates of the grid lines along each axis; the outer ones are exactly the box's sides. */
 export function gridLines(
@@ -15,13 +15,16 @@ export function gridLines(
 ): number[][] {
   if (!domain.isBox) {
     throw new InputError(
-      `A ${meshing.type} grid needs a box as its domain. Mesh a polygon with the type "simplex".`,
+      `A ${meshing.type} grid needs a box as its domain. Mesh a ${domain.dim === 2 ? "polygon" : "polyhedron"} with the type "simplex".`,
     );
   }
   if (meshing.type === "cartesian") return evenLines(domain, meshing.cellSize, memoryLimit);
-  const axes = [meshing.x, meshing.y].map((lines, axis) =>
-    givenLines(lines, domain, axis, tolerance),
-  );
+  if (domain.dim === 2 && meshing.z !== undefined) {
+    throw new InputError('The tensor meshing has "z", but the domain is 2D. Leave "z" out.');
+  }
+  const axes = [meshing.x, meshing.y, meshing.z]
+    .slice(0, domain.dim)
+    .map((lines, axis) => givenLines(lines, domain, axis, tolerance));
   const cells = product(axes.map((lines) => lines.length - 1));
   if (cells > cellLimit(memoryLimit)) {
     throw tooManyCells("The tensor grid", cells, memoryLimit, "Use fewer grid lines.");
@@ -52,7 +55,7 @@ function evenLines({ min, max }: Domain, cellSize: number, memoryLimit: number):
 }
 
 function givenLines(
-  given: ArrayLike<number>,
+  given: ArrayLike<number> | undefined,
   { min, max }: Domain,
   axis: number,
   tolerance: number,

@@ -1,7 +1,10 @@
 import { readFile } from "node:fs/promises";
-import type { LineFracture } from "../../fracs/index.js";
 import type { ConformingMesh } from "../../grids/index.js";
-import { parseFractures } from "../fracture-table.js";
+import {
+  parseFractureFile,
+  type FractureFile,
+  type FractureFileOptions,
+} from "../fracture-file.js";
 import { parseGmsh } from "../gmsh.js";
 import { explainFileErrors } from "./file-errors.js";
 
@@ -15,7 +18,18 @@ export async function readGmsh(path: string): Promise<ConformingMesh> {
   return parseGmsh(await readInput(path), path);
 }
 
-/** Reads 2D fractures from a CSV file with a segment (`x0,y0,x1,y1`) or vertex (`id,x,y`) per row. */
-export async function readFractures(path: string): Promise<LineFracture[]> {
-  return parseFractures(await readInput(path), path);
+/** Reads the fractures of a table, and the box that it gives as their domain, if any. */
+export async function readFractureFile(
+  path: string,
+  options?: FractureFileOptions,
+): Promise<FractureFile> {
+  return parseFractureFile(await readInput(path), path, options);
+}
+
+/** Reads 2D or 3D fractures from a table. */
+export async function readFractures(
+  path: string,
+  options?: FractureFileOptions,
+): Promise<FractureFile["fractures"]> {
+  return (await readFractureFile(path, options)).fractures;
 }

@@ -1,5 +1,5 @@
-import type { LineFracture } from "../../fracs/index.js";
 import type { ConformingMesh } from "../../grids/index.js";
+import type { FractureFile, FractureFileOptions } from "../../io/index.js";
 import type * as NodeServices from "../../io/node/index.js";
 import { InputError } from "../../support/index.js";
 
@@ -15,9 +15,12 @@ export async function requireNodeServices(task: string): Promise<typeof NodeServ
   return services;
 }
 
-/** Reads 2D fractures from a table: a segment per row, or a vertex per row with an id. */
-export async function readFractures(path: string): Promise<LineFracture[]> {
-  return (await requireNodeServices("Reading a file")).readFractures(path);
+/** Reads 2D or 3D fractures, in the order given, from a table such as a CSV file. */
+export async function readFractures(
+  path: string,
+  options?: FractureFileOptions,
+): Promise<FractureFile["fractures"]> {
+  return (await requireNodeServices("Reading a file")).readFractures(path, options);
 }
 
 /** Reads a Gmsh `.msh` file, version 2.2 or 4.1, text or binary. */

@@ -1,0 +1,103 @@
+import {
+  areaVector,
+  breadthOf,
+  clipPolygon,
+  heightAbove,
+  norm,
+  planeOf,
+  type Domain,
+  type Plane,
+  type Point,
+} from "../../geometry/index.js";
+import type { NetworkNotice } from "../fracture-network.js";
+import { inBoundaryError } from "../notices.js";
+import type { PlaneFracture } from "../plane-fracture.js";
+import { metres, squareMetres } from "../wording.js";
+import { Sheet, type Precision } from "./sheet.js";
+import { flatteningNotices, moveNotices, noticeOn } from "./sheet-notices.js";
+
+/** The sides of a convex 3D domain, which shapes are snapped and clipped to. */
+export class Boundary {
+  private readonly sides: readonly Plane[];
+
+  constructor(
+    domain: Domain,
+    private readonly precision: Precision,
+  ) {
+    this.sides = domain.faces.map(planeOf);
+  }
+
+  /** The flat pieces of a shape inside the domain. What that takes is added to `notices`. */
+  fit(shape: PlaneFracture, isFracture: boolean, notices: NetworkNotice[]): Sheet[] {
+    const { tolerance } = this.precision;
+    const given = new Sheet(shape, isFracture, shape.points, shape.plane, this.precision);
+    given.layIn(shape.plane);
+    const whole = given.withOutline(given.points);
+    // A vertex that was given on a side returns to it, however far flattening has taken it.
+    const warp = shape.points.reduce(
+      (w, p) => Math.max(w, Math.abs(heightAbove(shape.plane, p))),
+      0,
+    );
+    this.snap(whole, tolerance + warp);
+
+    const outlines = this.clip(whole);
+    const pieces = outlines.filter((points) => breadthOf(points) > tolerance);
+    if (pieces.some((points) => this.sides.some((side) => this.liesIn(side, points)))) {
+      if (isFracture) throw inBoundaryError(whole.subject, tolerance);
+      // The mesh follows the boundary anyway.
+      return [];
+    }
+    if (pieces.length === 0) {
+      const reason =
+        breadthOf(shape.points) > 2 * tolerance
+          ? "it lies outside the domain"
+          : `it is no wider than the tolerance, ${metres(tolerance)}`;
+      notices.push(noticeOn("dropped", [whole], `was dropped: ${reason}`));
+      return [];
+    }
+    const moves = whole.moves().filter(({ to }) => pieces.some((points) => points.includes(to)));
+    notices.push(...flatteningNotices(given), ...moveNotices(whole, moves));
+    if (pieces[0] !== whole.points) {
+      const lost = pieces.reduce((rest, points) => rest - areaOf(points), areaOf(whole.points));
+      const remainder = pieces.length > 1 ? `, leaving ${pieces.length} pieces` : "";
+      const change = `was clipped by ${squareMetres(lost)} outside the domain${remainder}`;
+      notices.push(noticeOn("clipped", [whole], change));
+    }
+    const sheets = pieces.map((points) => whole.withOutline(points));
+    for (const sheet of sheets) this.snap(sheet, tolerance);
+    return sheets;
+  }
+
+  /** Whether a sheet reaches the boundary along an edge, and not just with a corner. */
+  isReachedBy({ points }: Sheet): boolean {
+    return this.sides.some((side) =>
+      points.some((point, i) => this.liesIn(side, [point, points[(i + 1) % points.length]])),
+    );
+  }
+
+  private liesIn(side: Plane, points: readonly Point[]): boolean {
+    return points.every((point) => Math.abs(heightAbove(side, point)) <= this.precision.tolerance);
+  }
+
+  private snap(sheet: Sheet, gap: number): void {
+    for (let i = 0; i < sheet.points.length; i++) {
+      for (const side of this.sides) sheet.pin(i, side, gap);
+    }
+  }
+
+  private clip({ points, plane }: Sheet): (readonly Point[])[] {
+    let pieces: (readonly Point[])[] = [points];
+    for (const side of this.sides) {
+      pieces = pieces.flatMap((piece) =>
+        this.liesIn(side, piece)
+          ? [piece]
+          : clipPolygon({ points: piece, plane }, side, this.precision.resolution),
+      );
+    }
+    return pieces;
+  }
+}
+
+function areaOf(points: readonly Point[]): number {
+  return norm(areaVector(points));
+}

@@ -1,0 +1,113 @@
+import {
+  distance,
+  dot,
+  exactlyOn,
+  heightAbove,
+  moved,
+  norm,
+  projectOnto,
+  unit,
+  type FlatPolygon,
+  type Plane,
+  type Point,
+} from "../../geometry/index.js";
+import type { PlaneFracture } from "../plane-fracture.js";
+import { capitalized, constraintName } from "../wording.js";
+
+/** Closing a gap at a slant takes a longer move than the gap is wide: at most this many times. */
+export const SLANT_LIMIT = 10;
+
+/** The lengths that decide what touches. */
+export interface Precision {
+  /** Gaps up to this are closed. */
+  readonly tolerance: number;
+  /** Gaps up to this are no gaps, and moves up to this not worth a notice. */
+  readonly resolution: number;
+  /** Gaps up to this are floating-point error, which moving a vertex cannot mend. */
+  readonly roundOff: number;
+}
+
+/** A vertex's way from where it was given to where it is. */
+export interface Move {
+  readonly from: Point;
+  readonly to: Point;
+}
+
+/** A piece of a fracture or constraint while it is being fitted. Its vertices stay in its plane. */
+export class Sheet implements FlatPolygon {
+  readonly points: Point[];
+  private readonly starts: readonly Point[];
+  /** For each vertex, the other planes that it has been put on and must stay on. */
+  private readonly holds: Plane[][];
+
+  constructor(
+    readonly shape: PlaneFracture,
+    readonly isFracture: boolean,
+    points: readonly Point[],
+    public plane: Plane,
+    private readonly precision: Precision,
+  ) {
+    this.points = [...points];
+    this.starts = points;
+    this.holds = points.map(() => []);
+  }
+
+  /** How messages name it. */
+  get name(): string {
+    return this.isFracture ? this.shape.toString() : constraintName(this.shape);
+  }
+
+  /** The same at the start of a sentence. */
+  get subject(): string {
+    return capitalized(this.name);
+  }
+
+  /** A sheet of the same shape and plane with another outline. */
+  withOutline(points: readonly Point[]): Sheet {
+    return new Sheet(this.shape, this.isFracture, points, this.plane, this.precision);
+  }
+
+  /** Moves a vertex onto a plane within `gap` of it, unless that would undo an earlier move. */
+  pin(vertex: number, target: Plane, gap = this.precision.tolerance): void {
+    const point = this.points[vertex];
+    const height = heightAbove(target, point);
+    if (Math.abs(height) > gap) return;
+    const holds = this.holds[vertex];
+    const way = freePart(target.normal, [this.plane, ...holds]);
+    const slope = norm(way);
+    if (slope < 1e-6 || Math.abs(height) > SLANT_LIMIT * gap * slope) return;
+    holds.push(target);
+    this.points[vertex] =
+      Math.abs(height) <= this.precision.roundOff
+        ? exactlyOn(target, point)
+        : holds.reduce((p, hold) => exactlyOn(hold, p), moved(point, way, -height / slope ** 2));
+  }
+
+  /** Lays the sheet in a plane close to its own. Vertices stay on the planes they were put on. */
+  layIn({ origin, normal }: Plane): void {
+    const facing = dot(normal, this.plane.normal) > 0 ? normal : normal.map((value) => 0 - value);
+    this.plane = { origin, normal: facing };
+    for (const [i, point] of this.points.entries()) {
+      if (Math.abs(heightAbove(this.plane, point)) <= this.precision.roundOff) continue;
+      this.points[i] = projectOnto(this.plane, point);
+      const shift = distance(point, this.points[i]);
+      for (const hold of this.holds[i].splice(0))
+        this.pin(i, hold, shift + this.precision.tolerance);
+    }
+  }
+
+  /** The vertices that have moved noticeably. */
+  moves(): Move[] {
+    return this.starts
+      .map((from, i) => ({ from, to: this.points[i] }))
+      .filter(({ from, to }) => distance(from, to) > this.precision.resolution);
+  }
+}
+
+/** The part of a direction that runs within all the planes, which must be independent. */
+function freePart(direction: Point, planes: readonly Plane[]): Point {
+  const barred: Point[] = [];
+  const rest = (vector: Point) => barred.reduce((v, bar) => moved(v, bar, -dot(v, bar)), vector);
+  for (const { normal } of planes) barred.push(unit(rest(normal)));
+  return rest(direction);
+}
