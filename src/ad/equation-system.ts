@@ -1,12 +1,14 @@
 import { largestMagnitude, type CsrMatrix } from "../linalg/index.js";
 import type { TimeStep } from "../numerics/index.js";
 import { InputError, suggest } from "../support/index.js";
+import { degreeIn } from "./dependence.js";
 import { jacobianOf, roundingBoundsOf } from "./differentiation.js";
 import { Degree, setting } from "./expression.js";
 import { constant } from "./functions.js";
 import { describe, fullNode, Operator, type Operand } from "./operator.js";
 import { Compiler, type Slot } from "./program.js";
 import { Space } from "./space.js";
+import { findStages, type Stage } from "./stages.js";
 import { History, type Clock } from "./state.js";
 import { Variable } from "./variable.js";
 
@@ -122,10 +124,36 @@ export class EquationSystem {
 
   /** @internal Like {@link assemble}, but the next assembly refills the same Jacobian. */
   assembleInPlace(choice: BlockChoice = {}): AssembledSystem {
-    const { rows, columns, residuals, jacobian } = this.#compile(choice);
+    const { rows, columns, jacobian } = this.#compile(choice);
+    const residual = this.residualOf(choice);
+    return { jacobian: jacobian.matrix(), residual, rows, columns };
+  }
+
+  /** @internal The residual alone. */
+  residualOf(choice: BlockChoice): Float64Array {
+    const { rows, residuals } = this.#compile(choice);
     const residual = new Float64Array(rows.at(-1)?.end ?? 0);
     rows.forEach(({ start }, i) => residual.set(residuals[i].vector(), start));
-    return { jacobian: jacobian.matrix(), residual, rows, columns };
+    return residual;
+  }
+
+  /** @internal The parts that can be solved one after another, and whether each is linear. */
+  stages(): (Stage & { readonly isLinear: boolean })[] {
+    const degree = (equation: string, variables: readonly string[]) =>
+      degreeIn(
+        this.#compiler.sharing.share(this.equation(equation).node),
+        variables.map((name) => this.variable(name).state),
+      );
+    const variables = this.variables.map(({ name, space }) => ({ name, size: space.size }));
+    const equations = this.equationNames.map((name) => ({
+      name,
+      size: this.equation(name).space.size,
+      reads: [...this.#variables.keys()].filter((variable) => degree(name, [variable]) > 0),
+    }));
+    return findStages(equations, variables).map((stage) => ({
+      ...stage,
+      isLinear: stage.equations.every((name) => degree(name, stage.variables) <= Degree.affine),
+    }));
   }
 
   /** The current step. Until one begins, the time is 0 and the system is stationary. */
@@ -172,8 +200,8 @@ export class EquationSystem {
   }
 
   /** @internal Whether every residual is within the rounding error of evaluating it. */
-  isSolvedToRoundOff(): boolean {
-    const { residuals, roundingBounds } = this.#compile({});
+  isSolvedToRoundOff(choice: BlockChoice = {}): boolean {
+    const { residuals, roundingBounds } = this.#compile(choice);
     return residuals.every((slot, i) => {
       const bounds = roundingBounds[i].vector();
       // A row whose own terms are all round-off can only be judged against the other rows.

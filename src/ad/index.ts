@@ -11,5 +11,6 @@ export type { RealFunction } from "./kernels.js";
 export { MatrixOperator, type MatrixShape } from "./matrix-operator.js";
 export { Operator, type Operand } from "./operator.js";
 export { Space } from "./space.js";
+export type { Stage } from "./stages.js";
 export { advectiveFlux } from "./upwinding.js";
 export { Variable } from "./variable.js";

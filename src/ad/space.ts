@@ -3,6 +3,7 @@ import {
   type MixedDimensionalGrid,
   type MortarGrid,
   type Subdomain,
+  type WellGrid,
 } from "../grids/index.js";
 import { InputError } from "../support/index.js";
 
@@ -10,7 +11,7 @@ import { InputError } from "../support/index.js";
 type Run = readonly [number, number];
 
 /**
- * Where an operator's values live: some cells, faces or mortar cells of a grid, in the grid's own
+ * Where an operator's values live: some cells, faces, mortar cells or well cells of a grid, in the grid's own
  * order, with `components` interleaved values on each.
  */
 export class Space {
@@ -21,12 +22,14 @@ export class Space {
 
   private constructor(
     /** What carries the values. Plain "values" fit any space of the same size. */
-    readonly kind: "cells" | "faces" | "interfaces" | "values" | "scalar",
+    readonly kind: "cells" | "faces" | "interfaces" | "wells" | "values" | "scalar",
     /** The grid, unless the values are plain. */
     readonly mdg: MixedDimensionalGrid | undefined,
     runs: readonly Run[],
     /** The number of values on each cell or face. */
     readonly components = 1,
+    /** @internal The wells, if their cells carry the values. */
+    readonly wellGrid?: WellGrid,
   ) {
     this.#runs = mergeRuns(runs);
     this.count = this.#runs.reduce((sum, [start, end]) => sum + end - start, 0);
@@ -80,6 +83,11 @@ export class Space {
     return new Space("interfaces", mdg, runs);
   }
 
+  /** @internal All cells of the wells. */
+  static wells(wellGrid: WellGrid): Space {
+    return new Space("wells", wellGrid.mdg, [[0, wellGrid.grid.cellCount]], 1, wellGrid);
+  }
+
   /** The number of values. */
   get size(): number {
     return this.count * this.components;
@@ -93,7 +101,7 @@ export class Space {
     const kind = this.kind === "scalar" && components > 1 ? "values" : this.kind;
     return components === this.components
       ? this
-      : new Space(kind, this.mdg, this.#runs, components);
+      : new Space(kind, this.mdg, this.#runs, components, this.wellGrid);
   }
 
   /** The numbers of the cells, faces or mortar cells among all those of the grid. */
@@ -106,7 +114,8 @@ export class Space {
 
   /** Visits each cell or face, with its number in its own grid and its position in this space. */
   forEach(visit: (grid: Grid, index: number, position: number) => void): void {
-    const { mdg, kind } = this;
+    const { mdg, kind, wellGrid } = this;
+    if (wellGrid) return this.indices().forEach((cell) => visit(wellGrid.grid, cell, cell));
     if (!mdg || kind === "interfaces") {
       throw new InputError(`Expected cells or faces, but got ${this.toString()}.`);
     }
@@ -163,7 +172,8 @@ export class Space {
   /** A description for messages, such as "1024 cells × 2". */
   toString(): string {
     if (this.kind === "scalar") return "a scalar";
-    const noun = this.kind === "interfaces" ? "mortar cells" : this.kind;
+    const noun =
+      this.kind === "interfaces" ? "mortar cells" : this.wellGrid ? "well cells" : this.kind;
     return `${this.count} ${noun}${this.components > 1 ? ` × ${this.components}` : ""}`;
   }
 }

@@ -7,3 +7,5 @@ export { MortarGrid } from "./mortar-grid.js";
 export { findSeams } from "./seams.js";
 export { tensorMesh } from "./tensor-mesh.js";
 export { validateGrid } from "./validation.js";
+export { WellGrid, type Perforation, type WellPath } from "./well-grid.js";
+export { fractureNormal } from "./well-tracing.js";

@@ -3,7 +3,16 @@ import type { CellField } from "./cell-field.js";
 import { MAX_DECIMAL_LENGTH, writeDecimal } from "./decimal-writer.js";
 
 /** The fields that cells.csv may hold, in the order of its columns. */
-const FIELD_COLUMNS = ["pressure", "temperature", "ux", "uy", "uz", "opening", "slip"];
+const FIELD_COLUMNS = [
+  "pressure",
+  "temperature",
+  "ux",
+  "uy",
+  "uz",
+  "opening",
+  "slip",
+  "concentration",
+];
 const GEOMETRY_COLUMNS = ["dim", "x", "y", "z", "volume"];
 const ROWS_PER_CHUNK = 8192;
 const [COMMA, NEWLINE] = [...",\n"].map((sign) => sign.charCodeAt(0));
@@ -14,7 +23,7 @@ export function* encodeCellsCsv(
   fields: readonly CellField[],
 ): Generator<Uint8Array> {
   const columns = FIELD_COLUMNS.flatMap((name) =>
-    fields.filter((field) => field.name === name && field.components === 1),
+    fields.filter((field) => field.name === name && field.components === 1 && !field.wells),
   );
   const names = [...GEOMETRY_COLUMNS, ...columns.map(({ name }) => name)];
   yield new TextEncoder().encode(`${names.join(",")}\n`);

@@ -1,5 +1,5 @@
 import type { Grid, MixedDimensionalGrid } from "../grids/index.js";
-import { type CellField, FRACTURE_INDEX_NAME } from "./cell-field.js";
+import { type CellField, FRACTURE_INDEX_NAME, WELL_INDEX_NAME } from "./cell-field.js";
 
 /** One VTU file of a collection. */
 export interface CollectionEntry {
@@ -58,9 +58,12 @@ function fieldsOn(
   grid: Grid,
   fields: readonly CellField[],
 ): CellField[] {
+  const wells = fields.some((field) => field.wells?.grid === grid);
+  if (wells) return fields.filter((field) => field.wells);
   const first = mdg.firstCellOf(grid);
   const end = first + grid.cellCount;
   return fields
+    .filter((field) => !field.wells)
     .map(({ name, components, values }) => ({
       name,
       components,
@@ -70,7 +73,7 @@ function fieldsOn(
 }
 
 /**
- * One of the grids of `mdg` as the pieces of a binary VTU file, with the fields that live on it.
+ * One of the grids of `mdg`, or that of its wells, as the pieces of a binary VTU file, with the fields that live on it.
  * The pieces are views of the grid's and the fields' own arrays.
  */
 export function encodeVtu(
@@ -87,7 +90,11 @@ export function encodeVtu(
     { name: "types", values: types },
   ];
   const living = fieldsOn(mdg, grid, fields);
-  const cellData = [...living, { name: FRACTURE_INDEX_NAME, values: grid.fractureIndex }];
+  const wellOf = living.at(0)?.wells?.wellOf;
+  const owners = wellOf
+    ? { name: WELL_INDEX_NAME, values: wellOf }
+    : { name: FRACTURE_INDEX_NAME, values: grid.fractureIndex };
+  const cellData = [...living, owners];
 
   // Data go in the reverse order of their tags. meshio rewrites offsets as it reads, and in the
   // forward order can take a rewritten one for that of a later array.

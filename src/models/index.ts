@@ -34,3 +34,8 @@ export { Results, type LineSample, type SampleOptions } from "./running/results.
 export { meshModel, runStationaryModel, runTimeDependentModel } from "./running/run.js";
 export type { Progress, RunOptions } from "./running/run-context.js";
 export type { RunSummary } from "./running/summary.js";
+export type { Findings, WellHead } from "./core/run-state.js";
+export type { TracerCondition } from "./tracer/tracer-boundary.js";
+export { TracerTransport } from "./tracer/tracer-transport.js";
+export type { Well, WellControl } from "./wells/well-input.js";
+export { Wells } from "./wells/wells.js";

@@ -13,7 +13,7 @@ export const RESULT_FILES = {
   collection: "results.pvd",
 } as const;
 
-const VTU_NAME = /^results_[0-3]d_\d{4,}\.vtu$/;
+const VTU_NAME = /^results_([0-3]d|wells)_\d{4,}\.vtu$/;
 /** By codimension. */
 const PART_NAMES = ["rock", "fractures", "intersections", "intersection points"];
 
@@ -45,7 +45,7 @@ export class ResultWriter {
     return new ResultWriter(directory, staging);
   }
 
-  /** Saves the state at `time` (s) as a VTU file per dimension. The fields may change afterwards. */
+  /** Saves the state at `time` (s) as a VTU file per dimension, and one for wells. */
   async saveStep(
     mdg: MixedDimensionalGrid,
     time: number,
@@ -53,10 +53,15 @@ export class ResultWriter {
   ): Promise<void> {
     checkFields(mdg, fields);
     const step = String(this.stepCount++).padStart(4, "0");
-    for (const [part, grid] of mdg.grids.filter(({ cellCount }) => cellCount > 0).entries()) {
-      const file = `results_${grid.dim}d_${step}.vtu`;
+    const parts = mdg.grids
+      .filter(({ cellCount }) => cellCount > 0)
+      .map((grid) => ({ grid, label: `${grid.dim}d`, name: PART_NAMES[mdg.dim - grid.dim] }));
+    const wells = fields.find((field) => field.wells)?.wells;
+    if (wells) parts.push({ grid: wells.grid, label: "wells", name: "wells" });
+    for (const [part, { grid, label, name }] of parts.entries()) {
+      const file = `results_${label}_${step}.vtu`;
       await this.write(file, encodeVtu(mdg, grid, fields));
-      this.entries.push({ time, part, name: PART_NAMES[mdg.dim - grid.dim], file });
+      this.entries.push({ time, part, name, file });
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Space } from "../../ad/index.js";
+import type { EquationSystem, Space } from "../../ad/index.js";
 import type { Point } from "../../geometry/index.js";
 import type { MixedDimensionalGrid } from "../../grids/index.js";
 import { InputError, suggest } from "../../support/index.js";
@@ -27,6 +27,11 @@ export interface BoundaryFace<Condition> {
   /** The part whose condition the face takes; failing that, its side, if it lies on one. */
   readonly name: string | undefined;
   readonly condition: Condition | undefined;
+}
+
+/** Conditions act for t > 0, so the initial state of a time-dependent run is closed. */
+export function isInitialState(model: { equationSystem: EquationSystem }, time: number): boolean {
+  return time === 0 && Number.isFinite(model.equationSystem.step.size);
 }
 
 export function sidesOf(mdg: MixedDimensionalGrid): readonly string[] {

@@ -50,8 +50,8 @@ export interface ModelParameters {
   readonly fracture?: FractureParameters;
   /** Whether 9.80665 m/s² acts down the last axis; false by default. */
   readonly gravity?: boolean;
-  /** The initial state, which is also the reference for densities. The pressure is 0 by default. */
-  readonly initial?: { readonly pressure?: number };
+  /** The initial state, which is also the reference for densities. Each value is 0 by default. */
+  readonly initial?: { readonly pressure?: number; readonly concentration?: number };
   /** The steps of a time-dependent run. */
   readonly time?: TimeSchedule;
   /** Solver settings. */
@@ -62,7 +62,7 @@ const KEYS = {
   fluid: ["density", "viscosity", "compressibility"],
   solid: ["permeability", "porosity"],
   fracture: ["aperture", "permeability", "normalPermeability", "porosity"],
-  initial: ["pressure"],
+  initial: ["pressure", "concentration"],
   time: ["end", "step"],
   solver: ["linear", "tolerance", "maxIterations"],
 } as const satisfies {
@@ -81,6 +81,7 @@ export const PARAMETER_RANGES = {
   "fracture.normalPermeability": ranges.positive,
   "fracture.porosity": ranges.fraction,
   "initial.pressure": ranges.finite,
+  "initial.concentration": ranges.finite,
   "time.end": ranges.positive,
   "time.step": ranges.positive,
   "solver.tolerance": ranges.positive,

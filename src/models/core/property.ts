@@ -66,7 +66,7 @@ export function propertyValues(space: Space, property: Property, name: string): 
 }
 
 function locate(space: Space, grid: Grid, index: number) {
-  return space.kind === "cells"
+  return space.kind !== "faces"
     ? { point: grid.cellCentre(index), fracture: grid.fractureIndex[index] }
     : { point: grid.faceCentre(index), fracture: grid.fractureIndex[grid.faceCells[2 * index]] };
 }
@@ -85,7 +85,7 @@ export function describePlace(space: Space, position: number): string {
     );
   }
   let place = `at position ${position}`;
-  if (space.kind === "cells" || space.kind === "faces") {
+  if (mdg) {
     space.forEach((grid, index, at) => {
       if (at === position) place = placeIn(space, grid, index);
     });
@@ -95,6 +95,7 @@ export function describePlace(space: Space, position: number): string {
 
 function placeIn(space: Space, grid: Grid, index: number): string {
   const { point, fracture } = locate(space, grid, index);
+  if (space.wellGrid) return `in well "${space.wellGrid.nameAt(index)}" at ${formatPoint(point)}`;
   const other = grid.dim === grid.ambientDim ? "the rock" : "an intersection";
   return `in ${fracture >= 0 ? `fracture ${fracture}` : other} at ${formatPoint(point)}`;
 }

@@ -10,20 +10,22 @@ const CANCELLED = 1e-13;
  */
 export function refuseClosedSystem(
   { jacobian, residual, rows }: AssembledSystem,
-  equation: string,
+  equations: readonly string[],
 ): void {
-  const block = rows.find(({ name }) => name === equation);
-  if (!block) return;
+  const blocks = rows.filter(({ name }) => equations.includes(name));
+  if (blocks.length === 0) return;
   const { rowStart, columns, values, columnCount } = jacobian;
   const sums = new Float64Array(columnCount);
   const sizes = new Float64Array(columnCount);
-  for (let k = rowStart[block.start]; k < rowStart[block.end]; k++) {
-    sums[columns[k]] += values[k];
-    sizes[columns[k]] += Math.abs(values[k]);
+  for (const { start, end } of blocks) {
+    for (let k = rowStart[start]; k < rowStart[end]; k++) {
+      sums[columns[k]] += values[k];
+      sizes[columns[k]] += Math.abs(values[k]);
+    }
   }
   if (sums.some((sum, column) => Math.abs(sum) > CANCELLED * sizes[column])) return;
 
-  const imbalances = residual.subarray(block.start, block.end);
+  const imbalances = blocks.flatMap(({ start, end }) => [...residual.subarray(start, end)]);
   const netInflow = -imbalances.reduce((sum, value) => sum + value, 0);
   const turnover = imbalances.reduce((sum, value) => sum + Math.abs(value), 0);
   const consequence =
@@ -31,7 +33,7 @@ export function refuseClosedSystem(
       ? `a net inflow of ${netInflow.toPrecision(3)} kg/s cannot be balanced`
       : "the level of the pressure is undetermined";
   throw new SolverError(
-    `No part of the boundary holds a pressure and no fluid can be stored, so ${consequence}. ` +
+    `No well or part of the boundary holds a pressure and no fluid can be stored, so ${consequence}. ` +
       "Give a pressure somewhere, or run in time with a compressible fluid and steps short enough for its storage to count.",
   );
 }

@@ -3,11 +3,14 @@ import { formatPoint, type Point } from "../../geometry/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import {
   assignBoundary,
+  isInitialState,
+  sidesOf,
   type BoundaryConditions,
   type BoundaryFace,
   type BoundaryPart,
 } from "../core/boundary-parts.js";
 import { mixin, type Mixin } from "../core/mixin.js";
+import { checkNamed } from "../core/named.js";
 import { DEFAULTS } from "../core/parameters.js";
 import { checkNumber, ranges, type Range } from "../core/ranges.js";
 import { SolutionStrategy } from "../core/solution-strategy.js";
@@ -50,22 +53,23 @@ export const FlowBoundary: Mixin<SolutionStrategy, FlowBoundary> = mixin(
 );
 
 /** Each face of the boundary with its condition. */
-export function flowFaces(model: FlowBoundary, time: number): BoundaryFace<FlowCondition>[] {
-  // Conditions act for t > 0, so the initial state of a time-dependent run is closed.
-  const isInitial = time === 0 && Number.isFinite(model.equationSystem.step.size);
-  const conditions = isInitial ? {} : model.flowBoundary(time);
-  if (
-    typeof conditions !== "object" ||
-    conditions instanceof Promise ||
-    Array.isArray(conditions)
-  ) {
-    throw new InputError("flowBoundary() must return conditions by name, and cannot be async.");
-  }
-  for (const [name, condition] of Object.entries(conditions)) {
+function flowFaces(model: FlowBoundary, time: number): BoundaryFace<FlowCondition>[] {
+  const conditions = isInitialState(model, time) ? {} : model.flowBoundary(time);
+  for (const [name, condition] of checkNamed("flowBoundary()", conditions)) {
     if (condition !== undefined) checkCondition(`boundary.${name}`, condition);
   }
   const holdsPressure = (condition: FlowCondition) => condition.pressure !== undefined;
   return assignBoundary(model.mdg, model.operators.boundary, conditions, holdsPressure);
+}
+
+/** The sums of an operator on the boundary over each side and each named part. */
+export function totalsByPart(model: FlowBoundary, onBoundary: Operator): Record<string, number> {
+  const values = model.equationSystem.evaluate(onBoundary);
+  const totals = new Map(sidesOf(model.mdg).map((side) => [side, 0]));
+  flowFaces(model, model.equationSystem.step.time).forEach(({ name }, face) => {
+    if (name !== undefined) totals.set(name, (totals.get(name) ?? 0) + values[face]);
+  });
+  return Object.fromEntries(totals);
 }
 
 function checkCondition(name: string, condition: FlowCondition): void {

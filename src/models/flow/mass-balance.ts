@@ -12,11 +12,12 @@ import {
   type UpwindMatrices,
   type UpwindParameters,
 } from "../../numerics/index.js";
-import { sidesOf } from "../core/boundary-parts.js";
+
 import { mixin, type Mixin } from "../core/mixin.js";
+import { carriedAcrossInterfaces, netOutflow } from "./advection.js";
 import { refuseClosedSystem } from "./closed-system.js";
 import { DarcyFlux } from "./darcy-flux.js";
-import { flowFaces } from "./flow-boundary.js";
+import { totalsByPart } from "./flow-boundary.js";
 import { checkFlowLaws, noteFlowLimits } from "./flow-checks.js";
 import { FluidSources } from "./fluid-sources.js";
 import { Porosity } from "./porosity.js";
@@ -69,21 +70,18 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
       }
 
       interfaceMassFlux() {
-        const { cells, trace, facesToInterfaces, cellsToInterfaces } = this.operators;
-        const [flux, mobility] = [this.interfaceFlux(), this.#mobility(cells)];
-        const higher = facesToInterfaces.apply(trace.apply(mobility));
-        return flux.mul(ad.where(flux, higher, cellsToInterfaces.apply(mobility)));
+        const { operators } = this;
+        const mobility = this.#mobility(operators.cells);
+        return carriedAcrossInterfaces(operators, this.interfaceFlux(), mobility);
       }
 
       override defineEquations() {
         super.defineEquations();
         checkFlowLaws(this);
-        const { cells, divergence, interfacesToFaces, interfacesToCells } = this.operators;
-        const exchange = this.interfaceMassFlux();
+        const { cells } = this.operators;
         const balance = ad
           .timeDerivative(this.fluidMass(cells))
-          .add(divergence.apply(this.massFlux().add(interfacesToFaces.apply(exchange))))
-          .sub(interfacesToCells.apply(exchange))
+          .add(netOutflow(this.operators, this.massFlux(), this.interfaceMassFlux()))
           .sub(this.massSource(cells));
         this.equationSystem.setEquation("massBalance", balance);
         const interfaceLaw = this.interfaceFlux().sub(this.interfaceDarcyFlux());
@@ -96,20 +94,12 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
       }
 
       override solveLinearSystem(system: AssembledSystem, solver: LinearSolver) {
-        refuseClosedSystem(system, "massBalance");
+        refuseClosedSystem(system, ["massBalance", "wellMassBalance"]);
         return super.solveLinearSystem(system, solver);
       }
 
       override boundaryFlux() {
-        const { equationSystem } = this;
-        const rates = equationSystem.evaluate(
-          (this.#outflow ??= this.massFlux().on(this.operators.boundary)),
-        );
-        const totals = new Map(sidesOf(this.mdg).map((side) => [side, 0]));
-        flowFaces(this, equationSystem.step.time).forEach(({ name }, face) => {
-          if (name !== undefined) totals.set(name, (totals.get(name) ?? 0) + rates[face]);
-        });
-        return Object.fromEntries(totals);
+        return totalsByPart(this, (this.#outflow ??= this.massFlux().on(this.operators.boundary)));
       }
     },
 );

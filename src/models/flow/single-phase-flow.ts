@@ -3,6 +3,7 @@ import { compose } from "../core/compose.js";
 import { ModelGeometry } from "../core/model-geometry.js";
 import type { ModelClass } from "../core/model.js";
 import { SolutionStrategy } from "../core/solution-strategy.js";
+import { Wells } from "../wells/wells.js";
 import { DarcyFlux } from "./darcy-flux.js";
 import { FlowBoundary } from "./flow-boundary.js";
 import { FlowVariables } from "./flow-variables.js";
@@ -14,7 +15,7 @@ import { Permeability } from "./permeability.js";
 import { Porosity } from "./porosity.js";
 
 /** The methods of a flow model. */
-export type SinglePhaseFlow = MassBalance;
+export type SinglePhaseFlow = Wells;
 
 /** Flow of one fluid through rock, fractures and intersections: steady, or compressible in time. */
 export const SinglePhaseFlow: ModelClass<SinglePhaseFlow> = compose(
@@ -30,4 +31,5 @@ export const SinglePhaseFlow: ModelClass<SinglePhaseFlow> = compose(
   FluidSources,
   DarcyFlux,
   MassBalance,
+  Wells,
 );

@@ -7,23 +7,24 @@ import type { SolutionStrategy } from "../core/solution-strategy.js";
 export function fieldReader(model: SolutionStrategy): () => CellField[] {
   const operators = Object.entries(model.outputFields());
   for (const [name, operator] of operators) {
-    if (operator instanceof Operator && operator.space.kind === "cells") continue;
+    if (operator instanceof Operator && ["cells", "wells"].includes(operator.space.kind)) continue;
     throw new InputError(`The output field "${name}" must be an operator on cells.`);
   }
   const { mdg, equationSystem } = model;
   return () =>
     operators.map(([name, operator]) => {
       const { space } = operator;
+      const wells = space.wellGrid;
       const own = equationSystem.evaluate(operator);
       // Vectors get their z like points do, which is also what ParaView needs to draw them.
       const components = space.components === mdg.dim ? 3 : space.components;
-      const values = new Float64Array(components * mdg.cellCount).fill(NaN);
+      const values = new Float64Array(components * (wells?.grid ?? mdg).cellCount).fill(NaN);
       space.indices().forEach((cell, position) => {
         for (let a = 0; a < components; a++) {
           values[cell * components + a] =
             a < space.components ? own[position * space.components + a] : 0;
         }
       });
-      return { name, components, values };
+      return { name, components, values, wells };
     });
 }

@@ -4,6 +4,7 @@ import type { CellField } from "../../io/index.js";
 import { InputError, rejectUnknownKeys, suggest } from "../../support/index.js";
 import { positionTolerance } from "../core/boundary-parts.js";
 import { checkNumber, ranges } from "../core/ranges.js";
+import type { WellHead } from "../core/run-state.js";
 import type { RunSummary } from "./summary.js";
 
 /** Which values to sample. */
@@ -49,13 +50,18 @@ export class Results {
     return this.summary.boundaryFlux;
   }
 
+  /** The pressure and rate at the head of each well. */
+  get wells(): Readonly<Record<string, WellHead>> {
+    return this.summary.wells ?? {};
+  }
+
   /**
    * A field on all cells or on those of one dimension, in the grid's order. Vectors have three
    * numbers per cell, and a field is NaN where it does not live.
    */
   field(name: string, dim?: number): Float64Array {
-    const { values, components } = this.#find(name);
-    if (dim === undefined) return values.slice();
+    if (dim === undefined) return this.#find(name).values.slice();
+    const { values, components } = this.#findOffWells(name);
     const grid = this.#gridOf(dim);
     const first = this.mdg.firstCellOf(grid);
     return values.slice(first * components, (first + grid.cellCount) * components);
@@ -70,7 +76,7 @@ export class Results {
   ): LineSample[] {
     rejectUnknownKeys(options, ["dim", "component", "count"], "the sampling options");
     const { mdg } = this;
-    const { values, components } = this.#find(name);
+    const { values, components } = this.#findOffWells(name);
     const { dim = mdg.dim, count = 101, component = components === 1 ? 0 : NaN } = options;
     if (!(Number.isInteger(component) && component >= 0 && component < components)) {
       throw new InputError(`Choose a component of "${name}", from 0 to ${components - 1}.`);
@@ -96,6 +102,29 @@ export class Results {
     throw new InputError(
       `No cell of dimension ${options.dim ?? this.mdg.dim} has "${name}" at ${formatPoint(point)}.`,
     );
+  }
+
+  /** A field of the wells, such as "wellPressure", at the centre of each cell from head to toe. */
+  alongWell(name: string, well: string): LineSample[] {
+    const { values, components, wells } = this.#find(name);
+    if (!wells || components > 1) {
+      throw new InputError(`"${name}" is not a scalar field of the wells, like "wellPressure".`);
+    }
+    const names = wells.wells.map((each) => each.name);
+    if (!names.includes(well))
+      throw new InputError(`There is no well "${well}". ${suggest(well, names)}`);
+    return Array.from(values, (value, cell) => ({
+      distance: wells.depths[cell],
+      point: wells.grid.cellCentre(cell),
+      value,
+    })).filter((_, cell) => wells.nameAt(cell) === well);
+  }
+
+  #findOffWells(name: string): CellField {
+    const field = this.#find(name);
+    if (field.wells)
+      throw new InputError(`"${name}" lives in the wells. Read it with alongWell().`);
+    return field;
   }
 
   #find(name: string): CellField {

@@ -4,7 +4,7 @@ import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { nodeServices, requireNodeServices } from "../core/host.js";
 import type { ModelGeometry } from "../core/model-geometry.js";
 import { checkParameters } from "../core/parameters.js";
-import { runStateOf } from "../core/run-state.js";
+import { runStateOf, type Findings } from "../core/run-state.js";
 import { Results } from "./results.js";
 import {
   cellsByDimension,
@@ -35,7 +35,7 @@ export interface RunOptions {
 
 export type Outcome = Pick<
   RunSummary,
-  "unknowns" | "timeSteps" | "newtonIterations" | "linearSolver" | "boundaryFlux"
+  "unknowns" | "timeSteps" | "newtonIterations" | "linearSolver" | "boundaryFlux" | keyof Findings
 > & {
   readonly fields: readonly CellField[];
 };

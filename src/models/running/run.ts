@@ -3,7 +3,7 @@ import { TimeStepper } from "../../numerics/index.js";
 import { InputError, SolverError } from "../../support/index.js";
 import type { ModelGeometry } from "../core/model-geometry.js";
 import { required } from "../core/parameters.js";
-import { runStateOf } from "../core/run-state.js";
+import { findingsOf, runStateOf } from "../core/run-state.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
 import { fieldReader } from "./output-fields.js";
 import type { Results } from "./results.js";
@@ -91,14 +91,15 @@ async function conclude(
   readFields: () => CellField[],
   timeSteps: number,
 ): Promise<Outcome> {
-  const { model, newtonIterations, linearSolver } = solver;
+  const { model, newtonIterations, linearSolvers } = solver;
   await model.afterSimulation();
   return runStateOf(model).stopwatch.time("output", () => ({
     fields: readFields(),
     unknowns: model.equationSystem.variables.reduce((sum, { space }) => sum + space.size, 0),
     timeSteps,
     newtonIterations,
-    linearSolver: linearSolver.name,
+    linearSolver: linearSolvers,
     boundaryFlux: model.boundaryFlux(),
+    ...findingsOf(model),
   }));
 }

@@ -1,32 +1,27 @@
-import type { AssembledSystem } from "../../ad/index.js";
-import { largestMagnitude, uncertaintyOf, type LinearSolver } from "../../linalg/index.js";
-import { solveNewton, type TimeStep, type VariableUpdate } from "../../numerics/index.js";
+import type { TimeStep } from "../../numerics/index.js";
 import { SolverError } from "../../support/index.js";
-import { DEFAULTS } from "../core/parameters.js";
-import { runStateOf } from "../core/run-state.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
-import { checkSystem, withPlace } from "./system-checks.js";
+import { StageSolver, type PhaseListener } from "./stage-solver.js";
 
-// Far from the solution, as when boundary values first act, the derivative of a conductivity can
-// point Newton the wrong way. A cold start lags it until updates are this small, or for this long.
-const LAG_UNTIL_UPDATE = 0.1;
-const MOST_LAGGED_ITERATIONS = 5;
-
-const MOST_CORRECTIONS = 25;
-
-/** Solves a model's equations for one step at a time, calling its hooks. */
+/** Solves a prepared model's equations for one step at a time, calling the hooks of steps. */
 export class StepSolver {
-  /** Over all steps, failed ones included. */
-  newtonIterations = 0;
-  readonly linearSolver: LinearSolver;
-  /** True at first and after a failure. */
-  #isCold = true;
+  /** By their equations and variables, which a hook may replace between steps. */
+  readonly #stageSolvers = new Map<string, StageSolver>();
 
   constructor(
     readonly model: SolutionStrategy,
-    readonly onPhase: (phase: "assemble" | "solve") => void,
-  ) {
-    this.linearSolver = model.linearSolver();
+    readonly onPhase: PhaseListener,
+  ) {}
+
+  /** Over all steps and stages, failed ones included. */
+  get newtonIterations(): number {
+    return [...this.#stageSolvers.values()].reduce((sum, each) => sum + each.newtonIterations, 0);
+  }
+
+  /** The names of the stages' linear solvers. */
+  get linearSolvers(): string {
+    const names = Array.from(this.#stageSolvers.values(), (each) => each.linearSolver.name);
+    return [...new Set(names)].join(", ");
   }
 
   /** Returns the failure, if there is one. Other errors than a `SolverError` are thrown. */
@@ -34,108 +29,26 @@ export class StepSolver {
     const { model } = this;
     await model.beforeTimeStep(step);
     model.equationSystem.expireTimeDependent();
+    const solvers = this.#currentSolvers();
     try {
-      await (model.equationSystem.isLinear ? this.#solveLinear() : this.#solveNonlinear());
+      for (const solver of solvers) await solver.solve();
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
-      this.#isCold = true;
+      for (const solver of solvers) solver.coolDown();
       await model.afterFailedStep(step, error);
       return error;
     }
-    this.#isCold = false;
     await model.afterTimeStep(step);
     return undefined;
   }
 
-  /**
-   * One iteration, corrected until its error is known to be small. Where conductivities differ widely,
-   * rounding the matrix loses the weak ones, while the residual, a sum of fluxes, keeps them.
-   */
-  async #solveLinear(): Promise<void> {
-    this.newtonIterations++;
-    await this.model.beforeNewtonIteration(1);
-    const first = await this.#update(this.onPhase);
-    if (!first.every(({ uncertainty, size }) => uncertainty <= this.#tolerance * size)) {
-      await this.#converge(MOST_CORRECTIONS, async (pass) => (pass === 1 ? first : this.#update()));
-    }
-    await this.model.afterNewtonIteration(1);
-  }
-
-  async #solveNonlinear(): Promise<void> {
-    const { model } = this;
-    let updatesMade = 0;
-    const maxIterations = model.parameters.solver?.maxIterations ?? DEFAULTS.solver.maxIterations;
-    try {
-      await this.#converge(maxIterations, async (iteration) => {
-        this.newtonIterations++;
-        await model.beforeNewtonIteration(iteration);
-        const updates = await this.#update(this.onPhase);
-        const isNear = updates.every(({ change, size }) => change <= LAG_UNTIL_UPDATE * size);
-        if (isNear || iteration === MOST_LAGGED_ITERATIONS) this.#isCold = false;
-        await model.afterNewtonIteration(iteration);
-        updatesMade++;
-        return updates;
-      });
-    } catch (error) {
-      if (!(error instanceof SolverError) || updatesMade === 0) throw error;
-      throw new SolverError(
-        "The nonlinear solve failed. Check the parameters' units, start nearer the solution, apply " +
-          `the load over several time steps, or raise solver.maxIterations. After ${updatesMade} ` +
-          `iterations: ${error.message}`,
-      );
-    }
-  }
-
-  get #tolerance(): number {
-    return this.model.parameters.solver?.tolerance ?? DEFAULTS.solver.tolerance;
-  }
-
-  #converge(maxIterations: number, iterate: (iteration: number) => Promise<VariableUpdate[]>) {
-    const { equationSystem } = this.model;
-    const { stopwatch } = runStateOf(this.model);
-    const isSolvedToRoundOff = () =>
-      stopwatch.time("assemble", () => equationSystem.isSolvedToRoundOff());
-
-    return solveNewton(
-      { iterate, isSolvedToRoundOff },
-      { tolerance: this.#tolerance, maxIterations },
-    );
-  }
-
-  async #update(
-    onPhase?: StepSolver["onPhase"],
-  ): Promise<(VariableUpdate & { uncertainty: number })[]> {
-    const { model } = this;
-    const { equationSystem } = model;
-    const { stopwatch } = runStateOf(model);
-    onPhase?.("assemble");
-    const system = stopwatch.time("assemble", () => checkSystem(this.#assemble()));
-    onPhase?.("solve");
-    const update = await stopwatch
-      .timeAsync("solve", () => model.solveLinearSystem(system, this.linearSolver))
-      .catch((error: unknown) => {
-        throw withPlace(error, system);
-      });
-    return system.columns.map(({ name, start, end }) => {
-      const variable = equationSystem.variable(name);
-      const values = variable.values();
-      for (let i = 0; i < values.length; i++) values[i] += update[start + i];
-      const size = largestMagnitude(values);
-      if (!Number.isFinite(size)) throw new SolverError(`The update of "${name}" is not finite.`);
-      variable.setValues(values);
-      const errors = uncertaintyOf(update);
-      const uncertainty = errors ? largestMagnitude(errors, start, end) : Infinity;
-      return { name, change: largestMagnitude(update, start, end), size, uncertainty };
+  #currentSolvers(): StageSolver[] {
+    return this.model.equationSystem.stages().map((stage) => {
+      const key = JSON.stringify(stage);
+      const solver =
+        this.#stageSolvers.get(key) ?? new StageSolver(this.model, stage, this.onPhase);
+      this.#stageSolvers.set(key, solver);
+      return solver;
     });
-  }
-
-  #assemble(): AssembledSystem {
-    const { equationSystem } = this.model;
-    equationSystem.lagCoefficients(this.#isCold);
-    try {
-      return equationSystem.assembleInPlace();
-    } finally {
-      equationSystem.lagCoefficients(false);
-    }
   }
 }

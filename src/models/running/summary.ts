@@ -1,21 +1,23 @@
 import type { MixedDimensionalGrid } from "../../grids/index.js";
 import { DEFAULTS, type ModelParameters } from "../core/parameters.js";
 
+import type { Findings } from "../core/run-state.js";
+
 /** What a run did and what reproduces it; the content of `summary.json`. */
-export interface RunSummary {
+export interface RunSummary extends Findings {
   /** The version of the result files' format. */
   readonly formatVersion: number;
   /** The version of Fissura; undefined in a browser. */
   readonly libraryVersion: string | undefined;
   /** The number of cells by dimension. */
   readonly cells: Readonly<Record<string, number>>;
-  /** The size of the linear systems. */
+  /** The number of unknowns. */
   readonly unknowns: number;
   /** The steps that converged; 0 in a stationary run. */
   readonly timeSteps: number;
-  /** Over all steps, failed ones included. */
+  /** Over all steps and stages, failed ones included. */
   readonly newtonIterations: number;
-  /** The name of the linear solver, if one was used. */
+  /** The names of the linear solvers that were used. */
   readonly linearSolver?: string;
   /** The final outward fluid mass rate by part of the boundary, in kg/s (per metre in 2D). */
   readonly boundaryFlux: Readonly<Record<string, number>>;
