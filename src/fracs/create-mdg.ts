@@ -2,30 +2,41 @@ import { MixedDimensionalGrid } from "../grids/index.js";
 import { InputError, rejectUnknownKeys } from "../support/index.js";
 import { FractureNetwork } from "./fracture-network.js";
 import { checkMeshing, checkPositive, type Meshing } from "./meshing.js";
+import type { GmshMesh } from "./tetrahedra/gmsh-service.js";
+import { shown } from "./wording.js";
 
-/** Limits on meshing. */
+/** What meshing may use. */
 export interface MdgOptions {
   /** The bytes that a simulation on the grid may take; finer grids are refused. Default: 8e9. */
   readonly memoryLimit?: number;
+  /** The path of the Gmsh program, for tetrahedra. Default: FISSURA_GMSH, or else gmsh on PATH. */
+  readonly gmsh?: string;
 }
 
-/**
- * Meshes a network into a grid for the rock, each fracture and each intersection. The grid's
- * `notices` hold the network's messages and those of any snapping to grid lines.
- */
+/** Meshes a network. Tetrahedra need `runGmsh`, which the package's `createMdg` supplies under Node. */
 export async function createMdg(
   network: FractureNetwork,
   meshing: Meshing,
   options: MdgOptions = {},
+  runGmsh?: (script: string, program?: string) => Promise<GmshMesh>,
 ): Promise<MixedDimensionalGrid> {
   if (!(network instanceof FractureNetwork)) {
     throw new InputError("createMdg needs a network made by createFractureNetwork.");
   }
   checkMeshing(meshing);
-  rejectUnknownKeys(options, ["memoryLimit"], "the options of createMdg");
-  const { memoryLimit = 8e9 } = options;
+  rejectUnknownKeys(options, ["memoryLimit", "gmsh"], "the options of createMdg");
+  const { memoryLimit = 8e9, gmsh } = options;
   if (memoryLimit !== Infinity) checkPositive(memoryLimit, "memoryLimit");
-  const { mesh, notices } = await network.mesh(meshing, memoryLimit);
+  if (gmsh !== undefined && (typeof gmsh !== "string" || !/^[^\0]+$/.test(gmsh))) {
+    throw new InputError(`"gmsh" must be the path of the Gmsh program, not ${shown(gmsh)}.`);
+  }
+  if (network.dim === 2 && meshing.type === "simplex" && meshing.boundaryPatches?.length) {
+    throw new InputError(
+      '"boundaryPatches" is for 3D. In 2D, give Domain.polygon a vertex where each patch ends.',
+    );
+  }
+  const service = runGmsh && ((script: string) => runGmsh(script, gmsh));
+  const { mesh, notices } = await network.mesh(meshing, memoryLimit, service);
   const repairs = network.notices.map((notice) => notice.message);
   return MixedDimensionalGrid.fromMesh(mesh, [...repairs, ...notices]);
 }

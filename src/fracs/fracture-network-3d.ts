@@ -1,5 +1,4 @@
 import type { Domain } from "../geometry/index.js";
-import { InputError } from "../support/index.js";
 import { FractureNetwork } from "./fracture-network.js";
 import type { Intersection, LayoutOptions, MeshReport, NetworkNotice } from "./fracture-network.js";
 import type { Meshing } from "./meshing.js";
@@ -7,6 +6,8 @@ import type { PlaneFracture } from "./plane-fracture.js";
 import { boxMesh } from "./rectangles/box-mesh.js";
 import { resolution, roundOff } from "./resolution.js";
 import { Boundary } from "./spatial/boundary.js";
+import type { GmshService } from "./tetrahedra/gmsh-service.js";
+import { tetrahedralMesh } from "./tetrahedra/tetrahedral-mesh.js";
 
 /** Plane fractures in a 3D domain. Made by `createFractureNetwork`. */
 export class FractureNetwork3d extends FractureNetwork {
@@ -37,8 +38,8 @@ export class FractureNetwork3d extends FractureNetwork {
   }
 
   /** @internal */
-  async mesh(meshing: Meshing, memoryLimit: number): Promise<MeshReport> {
+  async mesh(meshing: Meshing, memoryLimit: number, gmsh?: GmshService): Promise<MeshReport> {
     if (meshing.type !== "simplex") return boxMesh(this, meshing, memoryLimit);
-    throw new InputError("Tetrahedra are not available yet.");
+    return tetrahedralMesh(this, meshing, memoryLimit, gmsh);
   }
 }

@@ -2,6 +2,7 @@ import type { Domain, Point } from "../geometry/index.js";
 import type { ConformingMesh } from "../grids/index.js";
 import type { Fracture } from "./fracture.js";
 import type { Meshing } from "./meshing.js";
+import type { GmshService } from "./tetrahedra/gmsh-service.js";
 
 /** A change that was made to the fractures or constraints given. */
 export type NetworkNotice = {
@@ -72,5 +73,5 @@ export abstract class FractureNetwork {
    * The part of `createMdg` that depends on the dimension.
    * @internal
    */
-  abstract mesh(meshing: Meshing, memoryLimit: number): Promise<MeshReport>;
+  abstract mesh(meshing: Meshing, memoryLimit: number, gmsh?: GmshService): Promise<MeshReport>;
 }

@@ -7,3 +7,4 @@ export { FractureNetwork3d } from "./fracture-network-3d.js";
 export { PlaneFracture } from "./plane-fracture.js";
 export { LineFracture } from "./line-fracture.js";
 export type { CartesianMeshing, Meshing, SimplexMeshing, TensorMeshing } from "./meshing.js";
+export { MeshingFailure, type GmshMesh } from "./tetrahedra/gmsh-service.js";

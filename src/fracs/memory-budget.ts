@@ -4,8 +4,8 @@ import { InputError } from "../support/index.js";
 const BYTES_PER_CELL = 3500;
 
 /** The most cells that a simulation can hold in `memoryLimit` bytes. */
-export function cellLimit(memoryLimit: number): number {
-  return memoryLimit / BYTES_PER_CELL;
+export function cellLimit(memoryLimit: number, bytesPerCell = BYTES_PER_CELL): number {
+  return memoryLimit / bytesPerCell;
 }
 
 /** The error for a mesh that is too large; `cause` is the subject of its first sentence. */
@@ -14,10 +14,11 @@ export function tooManyCells(
   cells: number,
   memoryLimit: number,
   advice: string,
+  bytesPerCell = BYTES_PER_CELL,
 ): InputError {
   const count = cells < 1e15 ? twoDigits(cells).toLocaleString("en-US") : cells.toPrecision(2);
   const size = Number.isFinite(cells)
-    ? `about ${count} cells, which need about ${gigabytes(cells * BYTES_PER_CELL)}`
+    ? `about ${count} cells, which need about ${gigabytes(cells * bytesPerCell)}`
     : "more cells than can be counted";
   return new InputError(
     `${cause} would give ${size}; the memory limit is ${gigabytes(memoryLimit)}. ${advice}`,
@@ -32,8 +33,9 @@ export function checkSizesFit(
   sizes: Readonly<Record<string, number>>,
   countCells: (leastSize: number) => number,
   memoryLimit: number,
+  bytesPerCell = BYTES_PER_CELL,
 ): void {
-  const fits = (leastSize: number) => countCells(leastSize) <= cellLimit(memoryLimit);
+  const fits = (leastSize: number) => countCells(leastSize) <= cellLimit(memoryLimit, bytesPerCell);
   if (fits(0)) return;
   const entries = Object.entries(sizes);
   let enough = Math.max(Math.min(...Object.values(sizes)), 1e-300);
@@ -46,6 +48,7 @@ export function checkSizesFit(
     enough < Infinity
       ? `Raise ${tooSmall.join(" and ")} to ${twoDigits(enough)} or more.`
       : "No cell size fits: use fewer fractures or more memory.",
+    bytesPerCell,
   );
 }
 

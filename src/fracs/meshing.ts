@@ -1,3 +1,4 @@
+import type { Point } from "../geometry/index.js";
 import { InputError, rejectUnknownKeys, suggest } from "../support/index.js";
 import { shown } from "./wording.js";
 
@@ -11,6 +12,8 @@ export interface SimplexMeshing {
   readonly fractureCellSize?: number;
   /** Where refinement around small features stops. Default: a tenth of `fractureCellSize`. */
   readonly minCellSize?: number;
+  /** In 3D, polygons in the domain's sides that faces must follow, such as an inlet. */
+  readonly boundaryPatches?: readonly (readonly Point[])[];
 }
 
 /** Equal rectangles or bricks in a box. */
@@ -41,7 +44,7 @@ export interface TensorMeshing {
 export type Meshing = SimplexMeshing | CartesianMeshing | TensorMeshing;
 
 const keysByType = {
-  simplex: ["type", "cellSize", "fractureCellSize", "minCellSize"],
+  simplex: ["type", "cellSize", "fractureCellSize", "minCellSize", "boundaryPatches"],
   cartesian: ["type", "cellSize", "snap"],
   tensor: ["type", "x", "y", "z", "snap"],
 };
@@ -58,6 +61,9 @@ export function checkMeshing(meshing: Meshing): void {
   rejectUnknownKeys(meshing, keysByType[meshing.type], `the ${meshing.type} meshing`);
   if (meshing.type !== "tensor") checkPositive(meshing.cellSize, "cellSize");
   if (meshing.type !== "simplex") return checkFlag(meshing.snap, "snap");
+  if (!Array.isArray(meshing.boundaryPatches ?? [])) {
+    throw new InputError('"boundaryPatches" must be a list of polygons, even if there is one.');
+  }
   let larger = { key: "cellSize", size: meshing.cellSize };
   for (const key of ["fractureCellSize", "minCellSize"] as const) {
     const size = meshing[key];

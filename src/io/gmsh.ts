@@ -1,3 +1,4 @@
+import type { GmshMesh } from "../fracs/index.js";
 import { type ConformingMesh, IndexLists } from "../grids/index.js";
 import type { InputError } from "../support/index.js";
 import { type MshElements, type PhysicalName, readMshSections } from "./msh-sections.js";
@@ -52,6 +53,19 @@ export function parseGmsh(bytes: Uint8Array, fileName: string): ConformingMesh {
     cells,
     fractureFaces: select(faces, Int32Array.from(fractureOfFace.keys())),
     fractureIndex: Int32Array.from(fractureOfFace.values()),
+  };
+}
+
+/** Reads tetrahedra and triangles as they are, with the first physical group of each triangle. */
+export function parseGmshSurfaces(bytes: Uint8Array, fileName: string): GmshMesh {
+  const { coordinates, elements } = readMshSections(bytes, fileName);
+  const listsOf = ({ start, nodes }: MshElements) =>
+    new IndexLists(Int32Array.from(start), Int32Array.from(nodes));
+  return {
+    nodes: Float64Array.from(coordinates),
+    tetrahedra: listsOf(elements[3]),
+    triangles: listsOf(elements[2]),
+    surfaceOfTriangle: Int32Array.from(elements[2].groups, (groups) => groups[0]),
   };
 }
 

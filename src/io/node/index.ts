@@ -1,4 +1,5 @@
 export { OutputError } from "./file-errors.js";
+export { runGmsh } from "./gmsh-program.js";
 export { readFractureFile, readFractures, readGmsh, readInput } from "./read.js";
 export { RESULT_FILES, ResultWriter } from "./result-writer.js";
 export { availableMemoryBytes, libraryVersion, peakMemoryMb } from "./system.js";

@@ -1,4 +1,10 @@
-import type { ConformingMesh } from "../../grids/index.js";
+import {
+  createMdg as meshNetwork,
+  type FractureNetwork,
+  type MdgOptions,
+  type Meshing,
+} from "../../fracs/index.js";
+import type { ConformingMesh, MixedDimensionalGrid } from "../../grids/index.js";
 import type { FractureFile, FractureFileOptions } from "../../io/index.js";
 import type * as NodeServices from "../../io/node/index.js";
 import { InputError } from "../../support/index.js";
@@ -26,4 +32,17 @@ export async function readFractures(
 /** Reads a Gmsh `.msh` file, version 2.2 or 4.1, text or binary. */
 export async function readGmsh(path: string): Promise<ConformingMesh> {
   return (await requireNodeServices("Reading a file")).readGmsh(path);
+}
+
+/**
+ * Meshes a network into a grid for the rock, each fracture and each intersection. The grid's
+ * `notices` hold the network's messages and those of any snapping to grid lines. Tetrahedra need
+ * Node.js and the Gmsh program; all other grids are built in.
+ */
+export async function createMdg(
+  network: FractureNetwork,
+  meshing: Meshing,
+  options?: MdgOptions,
+): Promise<MixedDimensionalGrid> {
+  return meshNetwork(network, meshing, options, (await nodeServices())?.runGmsh);
 }

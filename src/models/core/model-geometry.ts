@@ -1,15 +1,15 @@
 import { GridOperators, type Operator, type Space } from "../../ad/index.js";
 import {
   createFractureNetwork,
-  createMdg,
   type Fracture,
+  type MdgOptions,
   type Meshing,
   type NetworkOptions,
 } from "../../fracs/index.js";
 import { formatPoint, type Domain } from "../../geometry/index.js";
 import { findSeams, MixedDimensionalGrid } from "../../grids/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
-import { nodeServices, readGmsh } from "./host.js";
+import { createMdg, nodeServices, readGmsh } from "./host.js";
 import { mixin, type Mixin } from "./mixin.js";
 import type { Model } from "./model.js";
 import { propertyOn, type Property, type Tensor } from "./property.js";
@@ -28,12 +28,14 @@ export interface ModelGeometry extends Model {
   domain(): Domain | undefined;
   /** The fractures. A fracture's index is its position in this list. */
   fractures(): readonly Fracture[] | Promise<readonly Fracture[]>;
-  /** Lines that cell faces must follow, without being fractures. */
+  /** Lines or polygons that cell faces must follow, without being fractures. */
   constraints(): readonly Fracture[] | Promise<readonly Fracture[]>;
   /** How the network is tidied before meshing. */
   networkOptions(): Omit<NetworkOptions, "constraints">;
   /** How to mesh. It has no default. */
   meshing(): Meshing | MeshFile;
+  /** What meshing may use. The memory limit defaults to what the machine has. */
+  mdgOptions(): MdgOptions;
   /** Makes the grid from the methods above. Override it to bring a grid of your own. */
   createGrid(): Promise<MixedDimensionalGrid>;
   /** Makes {@link mdg} available, if it is not yet. A run does this first. */
@@ -77,6 +79,10 @@ export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
         );
       }
 
+      mdgOptions(): MdgOptions {
+        return {};
+      }
+
       async createGrid() {
         const [meshing, domain] = [this.meshing(), this.domain()];
         const [fractures, constraints] = [await this.fractures(), await this.constraints()];
@@ -85,9 +91,7 @@ export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
           return createMdg(
             createFractureNetwork(fractures, domain, { ...this.networkOptions(), constraints }),
             meshing,
-            {
-              memoryLimit,
-            },
+            { memoryLimit, ...this.mdgOptions() },
           );
         }
         if (fractures.length + constraints.length > 0) {
