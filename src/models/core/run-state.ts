@@ -6,6 +6,8 @@ export interface WellHead {
   readonly pressure: number;
   /** Into the well, in kg/s (per metre in 2D); negative for production. */
   readonly rate: number;
+  /** Of the fluid in the well's first cell, if the model has a tracer. */
+  readonly concentration?: number;
 }
 
 /** What some models add to a run's summary. */

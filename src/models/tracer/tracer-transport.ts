@@ -166,6 +166,16 @@ export const TracerTransport: Mixin<Wells, TracerTransport> = mixin(
         runStateOf(this).reports.push(() => ({ tracerOutflow: this.tracerOutflow() }));
       }
 
+      override wellHeads() {
+        const [heads, wells] = [super.wellHeads(), wellOperatorsOf(this)];
+        if (!wells) return heads;
+        const values = this.equationSystem.variable("wellConcentration").values();
+        wells.wellGrid.wells.forEach(({ name }, i) => {
+          heads[name] = { ...heads[name], concentration: values[wells.wellGrid.heads[i]] };
+        });
+        return heads;
+      }
+
       override outputFields() {
         const wells = wellOperatorsOf(this);
         return {

@@ -1,0 +1,198 @@
+import { describe, expect, test } from "vitest";
+import {
+  compose,
+  runStationaryModel,
+  runTimeDependentModel,
+  TracerTransport,
+  type BoundaryConditions,
+  type Operator,
+  type Point,
+  type Space,
+  type TimeStep,
+  type TracerCondition,
+} from "fissura";
+import { maxDifference, range, shake, sum, unitGrid } from "../grids/meshes.js";
+import { crossing, flowIn, unit, type SetUp } from "./set-up.js";
+
+const downhill = { west: { pressure: 1 }, east: { pressure: 0 } };
+
+function tracedIn(
+  setUp: SetUp,
+  inflow: BoundaryConditions<TracerCondition> = { west: { concentration: 1 } },
+) {
+  return class extends compose(flowIn({ boundary: downhill, ...setUp }), TracerTransport) {
+    /** What has entered through the boundary, less what has left. */
+    entered = 0;
+    override tracerBoundary() {
+      return inflow;
+    }
+    override afterTimeStep({ size }: TimeStep) {
+      this.entered -= size * sum(Object.values(this.tracerOutflow()));
+    }
+    get stored() {
+      return sum(this.equationSystem.evaluate(this.tracerMass(this.operators.cells)));
+    }
+  };
+}
+
+const planes = range(3).map((axis): [Point, Point] => [
+  range(3).map((a) => (a === axis ? 0.5 : 0)),
+  range(3).map((a) => (a === axis ? 0.5 : 1)),
+]);
+const channel = { meshing: { type: "cartesian", cellSize: 0.1 } } as const;
+
+describe("in a channel with nothing set at the outlet", () => {
+  test("the front is that of upwinding and backward Euler: a negative binomial", async () => {
+    const results = await runTimeDependentModel(
+      new (tracedIn(channel))({ ...unit, time: { end: 0.04, step: 0.005 } }),
+    );
+    // The Courant number is 1/2. Cell i holds the chance of more than i moves before 8 stays.
+    const move = 1 / 3;
+    let [term, beyond] = [(1 - move) ** 8, 1];
+    const exact = range(10).map((i) => {
+      beyond -= term;
+      term *= (move * (8 + i)) / (i + 1);
+      return beyond;
+    });
+    const line = results.alongLine("concentration", [0.05, 0.55], [0.95, 0.55], { count: 10 });
+    expect(
+      maxDifference(
+        line.map(({ value }) => value),
+        exact,
+      ),
+    ).toBeLessThan(1e-12);
+    // Steady flow is solved once.
+    expect(results.summary.newtonIterations).toBe(1 + 8);
+  });
+
+  test("the tracer leaves as fast as it enters in the end", async () => {
+    const { summary } = await runTimeDependentModel(
+      new (tracedIn(channel))({ ...unit, time: { end: 2, step: 0.1 } }),
+    );
+    expect(summary.tracerOutflow?.east).toBeCloseTo(1, 8);
+    expect(summary.tracerOutflow?.west).toBeCloseTo(-1, 12);
+  });
+
+  test("decay gives the exponential of the travel time", async () => {
+    class Decaying extends tracedIn({
+      meshing: { type: "tensor", x: range(401).map((i) => i / 400), y: [0, 1] },
+    }) {
+      override tracerSource(cells: Space) {
+        return super.tracerSource(cells).sub(this.tracerMass(cells).mul(10));
+      }
+    }
+    const { summary } = await runStationaryModel(new Decaying(unit));
+    expect(summary.tracerOutflow?.east).toBeCloseTo(Math.exp(-1), 2);
+  });
+});
+
+describe.each([
+  ["crossing fractures", (): SetUp => ({ fractures: crossing })],
+  [
+    "three planes among tetrahedra",
+    (): SetUp => ({
+      grid: unitGrid({
+        dim: 3,
+        cellsPerAxis: 4,
+        simplex: true,
+        fractures: planes,
+        warp: shake(5, 0.04),
+      }),
+      boundary: { ...downhill, top: { pressure: 0.3 } },
+    }),
+  ],
+])("through %s", (_, setUp) => {
+  const time = { end: 0.1, step: 0.02 };
+
+  test.each([0, 0.5])(
+    "mass balances within bounds (compressibility %d)",
+    async (compressibility) => {
+      const model = new (tracedIn(setUp()))({
+        ...unit,
+        fluid: { ...unit.fluid, compressibility },
+        time,
+      });
+      const results = await runTimeDependentModel(model);
+      expect(model.stored / model.entered).toBeCloseTo(1, 9);
+      for (const { dim } of results.mdg.grids) {
+        const values = results.field("concentration", dim);
+        expect(Math.min(...values)).toBeGreaterThan(-1e-12);
+        expect(Math.max(...values)).toBeGreaterThan(0.1);
+        expect(Math.max(...values)).toBeLessThan(1 + 1e-9);
+      }
+    },
+  );
+
+  test("a uniform concentration stays so, with sources, sinks and storage", async () => {
+    class Stirred extends tracedIn(setUp(), {}) {
+      override fluidSources() {
+        return [{ perVolume: ([x]: Point) => 4 * x - 2 }];
+      }
+    }
+    const fluid = { ...unit.fluid, compressibility: 0.5 };
+    const initial = { concentration: 0.3 };
+    const results = await runTimeDependentModel(new Stirred({ ...unit, fluid, initial, time }));
+    expect(results.field("concentration").every((c) => Math.abs(c - 0.3) < 1e-9)).toBe(true);
+  });
+});
+
+test("a tracer that changes the viscosity is solved together with the flow", async () => {
+  class Thickening extends tracedIn(channel) {
+    override fluidViscosity(on: Space): Operator {
+      return super.fluidViscosity(on).mul(this.concentration(on).add(1));
+    }
+  }
+  const model = new Thickening({ ...unit, time: { end: 0.1, step: 0.05 } });
+  const results = await runTimeDependentModel(model);
+  expect(model.stored / model.entered).toBeCloseTo(1, 8);
+  // Each face has the viscosity upstream, and the two at the ends span half a cell.
+  const c = results.alongLine("concentration", [0.05, 0.55], [0.95, 0.55], { count: 10 });
+  const resistance = 0.05 * 2 + sum(c.map(({ value }, i) => (i < 9 ? 0.1 : 0.05) * (1 + value)));
+  expect(results.boundaryFlux.east).toBeCloseTo(1 / resistance, 8);
+});
+
+describe("between two wells", () => {
+  const path = (x: number) => [
+    [x, 0.4, 1.5],
+    [x, 0.6, 0.1],
+  ];
+  const grid = unitGrid({ dim: 3, cellsPerAxis: 4, fractures: planes });
+  class Doublet extends tracedIn({ grid, boundary: {} }, {}) {
+    override wells() {
+      return { in: { path: path(0.2), radius: 0.01 }, out: { path: path(0.8), radius: 0.01 } };
+    }
+    override wellControls() {
+      return { in: { rate: 1e-7 }, out: { pressure: 0 } };
+    }
+    override wellConcentrations(time: number) {
+      return { in: time <= 2e5 ? 0.5 : 0 };
+    }
+    override afterTimeStep({ size }: TimeStep) {
+      const { rate, concentration = NaN } = this.wellHeads().out;
+      this.entered -= size * rate * concentration;
+    }
+  }
+  const tight = {
+    ...unit,
+    solid: { permeability: 1e-9 },
+    fracture: { aperture: 0.01, permeability: 1e-7 },
+  };
+
+  test("a pulse is recovered whole", async () => {
+    const flushed = new Doublet({ ...tight, time: { end: 6e7, step: 2e5 } });
+    const results = await runTimeDependentModel(flushed);
+    expect((flushed.entered + flushed.stored) / (1e-7 * 2e5 * 0.5)).toBeCloseTo(1, 5);
+    expect(flushed.stored / flushed.entered).toBeLessThan(0.01);
+    expect(results.alongWell("wellConcentration", "in")[0].value).toBeLessThan(1e-12);
+  });
+});
+
+test.each([
+  [{ west: {} }, /tracerBoundary.west must be an object/],
+  [{ west: { concentration: NaN } }, /tracerBoundary.west.concentration must be a finite/],
+  [{ west: { concentration: 1, pressure: 2 } }, /pressure/],
+  [{ wets: { concentration: 1 } }, /is not a side/],
+])("the condition %j is refused", async (inflow, message) => {
+  const Model = tracedIn(channel, inflow as BoundaryConditions<TracerCondition>);
+  await expect(runStationaryModel(new Model(unit))).rejects.toThrow(message);
+});
