@@ -1,18 +1,17 @@
-import type { Domain, Point } from "../geometry/index.js";
+import type { Domain } from "../geometry/index.js";
 import { FractureNetwork } from "./fracture-network.js";
-import type { Intersection, LayoutOptions, MeshReport, NetworkNotice } from "./fracture-network.js";
+import type {
+  LayoutOptions,
+  MeshReport,
+  NetworkNotice,
+  PointIntersection,
+} from "./fracture-network.js";
 import type { LineFracture } from "./line-fracture.js";
 import type { Meshing } from "./meshing.js";
 import { LineLayout } from "./planar/line-layout.js";
 import { junctions, type PlanarGraph } from "./planar/planar-graph.js";
 import { rectangleMesh } from "./rectangles/rectangle-mesh.js";
 import { triangleMesh } from "./triangles/triangle-mesh.js";
-
-/** A point where fractures in 2D rock meet. */
-export interface PointIntersection extends Intersection {
-  /** Where they meet. */
-  readonly point: Point;
-}
 
 /** Line fractures in a 2D domain. Made by `createFractureNetwork`. */
 export class FractureNetwork2d extends FractureNetwork {

@@ -1,11 +1,16 @@
 import type { Domain } from "../geometry/index.js";
 import { FractureNetwork } from "./fracture-network.js";
-import type { Intersection, LayoutOptions, MeshReport, NetworkNotice } from "./fracture-network.js";
+import type {
+  PointIntersection,
+  LayoutOptions,
+  MeshReport,
+  NetworkNotice,
+} from "./fracture-network.js";
 import type { Meshing } from "./meshing.js";
 import type { PlaneFracture } from "./plane-fracture.js";
 import { boxMesh } from "./rectangles/box-mesh.js";
-import { resolution, roundOff } from "./resolution.js";
-import { Boundary } from "./spatial/boundary.js";
+import { linesOf, pointsOf, type LineIntersection } from "./spatial/intersections.js";
+import { SheetLayout } from "./spatial/sheet-layout.js";
 import type { GmshService } from "./tetrahedra/gmsh-service.js";
 import { tetrahedralMesh } from "./tetrahedra/tetrahedral-mesh.js";
 
@@ -14,8 +19,12 @@ export class FractureNetwork3d extends FractureNetwork {
   readonly dim = 3;
   readonly fractures: readonly PlaneFracture[];
   readonly constraints: readonly PlaneFracture[];
-  readonly intersections: readonly Intersection[] = [];
-  readonly notices: NetworkNotice[] = [];
+  /** The lines along which fractures meet, by ascending indices. Constraints make none. */
+  readonly intersections: readonly LineIntersection[];
+  /** The points at which two fractures touch without meeting along a line. No fluid passes there. */
+  readonly pointContacts: readonly PointIntersection[];
+  readonly notices: readonly NetworkNotice[];
+  #points?: readonly PointIntersection[];
 
   /** @internal */
   constructor(
@@ -24,17 +33,17 @@ export class FractureNetwork3d extends FractureNetwork {
     options: LayoutOptions<PlaneFracture>,
   ) {
     super(domain, options.tolerance);
-    const boundary = new Boundary(domain, {
-      tolerance: options.tolerance,
-      resolution: resolution(domain),
-      roundOff: roundOff(domain),
-    });
-    const fitted = (shapes: readonly PlaneFracture[], isFracture: boolean) =>
-      shapes
-        .flatMap((shape) => boundary.fit(shape, isFracture, this.notices))
-        .map(({ shape, points }) => shape.copy({ points }));
-    this.fractures = fitted(fractures, true);
-    this.constraints = fitted(options.constraints, false);
+    const layout = new SheetLayout(fractures, domain, options);
+    this.fractures = layout.fractures;
+    this.constraints = layout.constraints;
+    this.intersections = linesOf(layout.traces, this.tolerance);
+    this.pointContacts = layout.pointContacts;
+    this.notices = layout.notices;
+  }
+
+  /** The points where the lines of `intersections` meet each other. */
+  get intersectionPoints(): readonly PointIntersection[] {
+    return (this.#points ??= pointsOf(this.intersections, this.tolerance));
   }
 
   /** @internal */

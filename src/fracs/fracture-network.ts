@@ -33,6 +33,12 @@ export interface Intersection {
   readonly fractures: readonly number[];
 }
 
+/** A point where fractures meet. */
+export interface PointIntersection extends Intersection {
+  /** Where they meet. */
+  readonly point: Point;
+}
+
 /** The options of a network, with defaults filled in. */
 export interface LayoutOptions<Shape extends Fracture> {
   readonly constraints: readonly Shape[];

@@ -11,7 +11,7 @@ interface Stop {
 
 /**
  * The pieces of a polygon that lie below a plane. Vertices within `tolerance` of the plane count as
- * lying in it. A polygon that nowhere rises above it is returned as it is.
+ * lying in it. A polygon that loses nothing is returned as it is.
  */
 export function clipPolygon(
   { points, plane }: FlatPolygon,
@@ -22,7 +22,7 @@ export function clipPolygon(
     const height = heightAbove(cut, point);
     return Math.abs(height) <= tolerance ? 0 : height;
   });
-  if (heights.every((height) => height <= 0)) return [points];
+  if (heights.every((height) => height < 0)) return [points];
   const stops = points.flatMap((point, i): Stop[] => {
     const j = (i + 1) % points.length;
     const own = { point, height: heights[i] };
@@ -38,7 +38,9 @@ export function clipPolygon(
     const next = stops[(i + 1) % stops.length];
     if (stop.height < 0 || next.height < 0) sides.set(stop, next);
   });
-  return loops(sides, closingSides(stops, sides, cross(plane.normal, cut.normal)));
+  const pieces = loops(sides, closingSides(stops, sides, cross(plane.normal, cut.normal)));
+  const isWhole = pieces.length === 1 && pieces[0].length === points.length;
+  return isWhole && heights.every((height) => height <= 0) ? [points] : pieces;
 }
 
 /** Along the cut, joins each place where the outline leaves to the next where it comes back. */

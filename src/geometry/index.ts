@@ -1,4 +1,6 @@
+export { visitNearPairs } from "./box-pairs.js";
 export { clipPolygon } from "./clipping.js";
+export type { Contact } from "./coplanar-contact.js";
 export { Domain } from "./domain.js";
 export {
   boundingBox,
@@ -10,6 +12,7 @@ export {
   type Point,
 } from "./point.js";
 export { polygonEncloses, polygonSides, selfContact } from "./polygon.js";
+export { areCoplanar, liesIn, polygonContact } from "./polygon-contact.js";
 export { inCircle, orientation } from "./predicates.js";
 export {
   crossingPoint,
@@ -23,7 +26,6 @@ export {
   areaVector,
   breadthOf,
   distanceToPolygon,
-  distanceToSegment3d,
   exactlyOn,
   heightAbove,
   inPlane,
@@ -34,4 +36,5 @@ export {
   type FlatPolygon,
   type Plane,
 } from "./plane.js";
+export { distanceToSegment3d, meetingPoint, sharedLength } from "./segments-3d.js";
 export { cross, dot, minus, moved, norm, unit } from "./vectors.js";

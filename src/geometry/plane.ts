@@ -97,10 +97,3 @@ export function breadthOf(points: readonly Point[]): number {
   const perimeter = polygonSides(points).reduce((sum, [a, b]) => sum + norm(minus(a, b)), 0);
   return perimeter > 0 ? (2 * norm(areaVector(points))) / perimeter : 0;
 }
-
-/** The distance from a point to a 3D segment. */
-export function distanceToSegment3d([a, b]: Segment, point: Point): number {
-  const [along, offset] = [minus(b, a), minus(point, a)];
-  const reach = dot(offset, along);
-  return norm(reach > 0 ? moved(offset, along, -Math.min(reach / dot(along, along), 1)) : offset);
-}

@@ -1,8 +1,9 @@
 import { InputError } from "../support/index.js";
 import { convexHull } from "./convex-hull.js";
-import { areaVector, distanceToSegment3d } from "./plane.js";
+import { areaVector } from "./plane.js";
 import { boundingBox, distance, formatPoint, roundOffAt, type Point } from "./point.js";
 import { polygonSides } from "./polygon.js";
+import { distanceToSegment3d } from "./segments-3d.js";
 import { dot, minus } from "./vectors.js";
 
 /** The sides of a convex polyhedron. Refuses vertices that make none, or would dent it. */

@@ -8,7 +8,7 @@ export interface FractureColumns {
   readonly coordinates: readonly number[];
   /** Columns that may label the fractures, the likeliest first. */
   readonly ids: readonly number[];
-  /** Columns of z, which have to be constant. */
+  /** Columns of z, which have to be constant in 2D. */
   readonly elevations: readonly number[];
   /** The most cells that a row may have. */
   readonly width: number;
@@ -16,8 +16,8 @@ export interface FractureColumns {
 
 /** The fix for a table whose columns cannot be told. */
 export const HEADER_ADVICE =
-  'Name the columns in a header: "x0,y0,x1,y1" for a segment per row, or "id,x,y" for a vertex ' +
-  "per row; other columns are then ignored.";
+  'Name the columns in a header: "x0,y0,x1,y1" for a segment per row, "id,x,y" for a vertex ' +
+  'per row, or "x0,y0,z0,x1,y1,z1,x2,y2,z2" for a polygon per row; other columns are then ignored.';
 
 const AXIS = "x|y|z|easting|northing|east|north";
 const END = "\\d+|start|begin|from|first|a|end|stop|to|last|b";
@@ -33,7 +33,8 @@ function isUnit(word: string): boolean {
   return METRE.test(word) || OTHER_UNIT.test(word);
 }
 
-function words(name: string): string[] {
+/** The words and numbers of a name, in lower case. */
+export function words(name: string): string[] {
   return name
     .toLowerCase()
     .split(/[^\p{L}\d°]+/u)
@@ -41,7 +42,7 @@ function words(name: string): string[] {
 }
 
 /** The axis that a column's name refers to, and which end of a segment: "" for a vertex. */
-function coordinateOf(name: string): { axis: string; end: string } | undefined {
+export function coordinateOf(name: string): { axis: string; end: string } | undefined {
   const bare = words(name.replace(/[([].*[)\]]/, ""))
     .filter((word, i) => i === 0 || !isUnit(word))
     .join("")
@@ -52,7 +53,8 @@ function coordinateOf(name: string): { axis: string; end: string } | undefined {
   return { axis, end: match[2] ?? match[3] ?? "" };
 }
 
-function rankOfEnd(end: string): number {
+/** Orders the vertices that columns refer to. */
+export function rankOfEnd(end: string): number {
   if (/^\d/.test(end)) return Number(end);
   return /^(?:end|stop|to|last|b)$/.test(end) ? Infinity : -1;
 }
@@ -91,7 +93,8 @@ export function columnsByName(
     );
   }
   const coordinates = x.flatMap((entry, i) => [entry.column, y[i].column]);
-  for (const row of [header, ...below]) rejectOtherUnits(row, coordinates, fileName);
+  for (const row of [header, ...below])
+    rejectOtherUnits(row, [...coordinates, ...z.map(({ column }) => column)], fileName);
   const others = named.filter(({ axis }) => axis === undefined);
   const ids = others.filter(({ name }) => name !== "" && ID_NAME.test(words(name).join("")));
   return {
@@ -102,7 +105,12 @@ export function columnsByName(
   };
 }
 
-function rejectOtherUnits(row: TableRow, columns: readonly number[], fileName: string): void {
+/** Refuses columns of lengths that a row marks with a unit other than the metre. */
+export function rejectOtherUnits(
+  row: TableRow,
+  columns: readonly number[],
+  fileName: string,
+): void {
   for (const column of columns) {
     const unit = words(row.cells[column] ?? "").findLast(isUnit);
     if (unit !== undefined && !METRE.test(unit)) {
@@ -128,10 +136,8 @@ export function columnsByPosition(rows: readonly TableRow[], fileName: string): 
     if (!startWithIds(rows)) throw refuse("There are 5 columns, and the first may not be an id.");
     return { coordinates: [1, 2, 3, 4], ids: [0], elevations: [], width };
   }
-  const in3d = width >= 6 && width % 3 === 0;
   throw refuse(
-    `This row has ${width} values, which is neither a segment nor an id with a vertex.` +
-      (in3d ? " Fractures in 3D are not available in this version, except in a .msh file." : ""),
+    `This row has ${width} values, which is neither a segment, an id with a vertex nor a polygon.`,
   );
 }
 

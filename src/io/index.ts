@@ -4,6 +4,8 @@ export {
   parseFractures,
   type FractureFile,
   type FractureFileOptions,
+  type FracturesIn,
 } from "./fracture-file.js";
+export { formatFractures } from "./fracture-writer.js";
 export { parseGmsh } from "./gmsh.js";
 export { decodeText, fileError, quote } from "./text.js";

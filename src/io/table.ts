@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { isNumber } from "./table-numbers.js";
-import { decodeText, fileError } from "./text.js";
+import { fileError } from "./text.js";
 
 /** A row that is not blank. Cells are trimmed, and empty ones at its end are left off. */
 export interface TableRow {
@@ -22,10 +22,10 @@ const SAMPLE_LINES = 200;
 // Spreadsheets write errors such as #N/A and #REF! where a value belongs.
 const COMMENT_SIGN = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)+/;
 
-/** Splits text into rows and cells at whichever separator it uses. */
-export function parseTable(content: Uint8Array | string, fileName: string): Table {
-  const lines = decodeText(content, fileName).split("\n");
-  const separator = detectSeparator(lines);
+/** Splits text into rows and cells at whichever separator it uses, or at the one given. */
+export function parseTable(content: string, fileName: string, knownSeparator?: string): Table {
+  const lines = content.split("\n");
+  const separator = knownSeparator ?? detectSeparator(lines);
   const rows: TableRow[] = [];
   for (let i = 0; i < lines.length; i++) {
     const line = i + 1;

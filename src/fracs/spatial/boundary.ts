@@ -3,6 +3,7 @@ import {
   breadthOf,
   clipPolygon,
   heightAbove,
+  liesIn,
   norm,
   planeOf,
   type Domain,
@@ -29,7 +30,7 @@ export class Boundary {
 
   /** The flat pieces of a shape inside the domain. What that takes is added to `notices`. */
   fit(shape: PlaneFracture, isFracture: boolean, notices: NetworkNotice[]): Sheet[] {
-    const { tolerance } = this.precision;
+    const { tolerance, resolution } = this.precision;
     const given = new Sheet(shape, isFracture, shape.points, shape.plane, this.precision);
     given.layIn(shape.plane);
     const whole = given.withOutline(given.points);
@@ -57,15 +58,23 @@ export class Boundary {
     }
     const moves = whole.moves().filter(({ to }) => pieces.some((points) => points.includes(to)));
     notices.push(...flatteningNotices(given), ...moveNotices(whole, moves));
-    if (pieces[0] !== whole.points) {
-      const lost = pieces.reduce((rest, points) => rest - areaOf(points), areaOf(whole.points));
+    const lost = pieces.reduce((rest, points) => rest - areaOf(points), areaOf(whole.points));
+    if (pieces.length > 1 || lost > resolution * Math.sqrt(shape.area)) {
       const remainder = pieces.length > 1 ? `, leaving ${pieces.length} pieces` : "";
-      const change = `was clipped by ${squareMetres(lost)} outside the domain${remainder}`;
+      const change = `was clipped by ${squareMetres(Math.max(lost, 0))} outside the domain${remainder}`;
       notices.push(noticeOn("clipped", [whole], change));
     }
-    const sheets = pieces.map((points) => whole.withOutline(points));
-    for (const sheet of sheets) this.snap(sheet, tolerance);
-    return sheets;
+    return pieces.map((points) => this.tidied(whole.withOutline(points), notices));
+  }
+
+  /** Clipping makes new vertices, which may be close to another side or to an old vertex. */
+  private tidied(piece: Sheet, notices: NetworkNotice[]): Sheet {
+    this.snap(piece, this.precision.tolerance);
+    piece.weld();
+    notices.push(...moveNotices(piece, piece.moves()));
+    const sheet = piece.withOutline(piece.outline());
+    this.snap(sheet, this.precision.resolution);
+    return sheet;
   }
 
   /** Whether a sheet reaches the boundary along an edge, and not just with a corner. */
@@ -76,7 +85,7 @@ export class Boundary {
   }
 
   private liesIn(side: Plane, points: readonly Point[]): boolean {
-    return points.every((point) => Math.abs(heightAbove(side, point)) <= this.precision.tolerance);
+    return liesIn(side, points, this.precision.tolerance);
   }
 
   private snap(sheet: Sheet, gap: number): void {

@@ -1,5 +1,6 @@
 import {
   distance,
+  distanceToSegment3d,
   dot,
   exactlyOn,
   heightAbove,
@@ -11,8 +12,9 @@ import {
   type Plane,
   type Point,
 } from "../../geometry/index.js";
+import { InputError } from "../../support/index.js";
 import type { PlaneFracture } from "../plane-fracture.js";
-import { capitalized, constraintName } from "../wording.js";
+import { capitalized, constraintName, metres } from "../wording.js";
 
 /** Closing a gap at a slant takes a longer move than the gap is wide: at most this many times. */
 export const SLANT_LIMIT = 10;
@@ -32,6 +34,9 @@ export interface Move {
   readonly from: Point;
   readonly to: Point;
 }
+
+/** Two sheets that come close, the earlier first. Fractures come before constraints. */
+export type SheetPair = readonly [Sheet, Sheet];
 
 /** A piece of a fracture or constraint while it is being fitted. Its vertices stay in its plane. */
 export class Sheet implements FlatPolygon {
@@ -75,7 +80,7 @@ export class Sheet implements FlatPolygon {
     const holds = this.holds[vertex];
     const way = freePart(target.normal, [this.plane, ...holds]);
     const slope = norm(way);
-    if (slope < 1e-6 || Math.abs(height) > SLANT_LIMIT * gap * slope) return;
+    if (slope < 1e-3 || Math.abs(height) > SLANT_LIMIT * gap * slope) return;
     holds.push(target);
     this.points[vertex] =
       Math.abs(height) <= this.precision.roundOff
@@ -93,6 +98,52 @@ export class Sheet implements FlatPolygon {
       const shift = distance(point, this.points[i]);
       for (const hold of this.holds[i].splice(0))
         this.pin(i, hold, shift + this.precision.tolerance);
+    }
+  }
+
+  /** Joins neighbouring vertices within the tolerance. The one that is held the more stays. */
+  weld(): void {
+    const { points, holds } = this;
+    for (let i = 0; i < points.length; i++) {
+      const j = (i + 1) % points.length;
+      if (distance(points[i], points[j]) > this.precision.tolerance) continue;
+      const [stays, goes] = j === 0 || holds[j].length > holds[i].length ? [j, i] : [i, j];
+      [points[goes], holds[goes]] = [points[stays], [...holds[stays]]];
+    }
+  }
+
+  /** The vertices without the repeats, and the spikes of no width, that snapping can leave. */
+  outline(): Point[] {
+    const ring = [...this.points];
+    const isOn = (a: Point, b: Point, point: Point) =>
+      distanceToSegment3d([a, b], point) <= this.precision.resolution;
+    for (let i = 0, unchanged = 0; unchanged < ring.length && ring.length > 2;) {
+      const [before, after] = [ring[(i || ring.length) - 1], ring[(i + 1) % ring.length]];
+      if (isOn(ring[i], before, after) || isOn(ring[i], after, before)) {
+        ring.splice(i, 1);
+        unchanged = 0;
+      } else {
+        i++;
+        unchanged++;
+      }
+      i %= ring.length;
+    }
+    return ring;
+  }
+
+  /** The fracture or constraint with the outline that it has now. */
+  toShape(): PlaneFracture {
+    const [points, given] = [this.outline(), this.shape.points];
+    const isSame = (point: Point, i: number) => distance(point, given[i]) === 0;
+    if (points.length === given.length && points.every(isSame)) return this.shape;
+    try {
+      return this.shape.copy({ points });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        `${this.subject} has a neck or a notch that snapping with a tolerance of ${metres(this.precision.tolerance)} pinches shut. Lower "tolerance", or widen that part.`,
+        { cause: error },
+      );
     }
   }
 

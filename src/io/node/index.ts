@@ -3,3 +3,4 @@ export { runGmsh } from "./gmsh-program.js";
 export { readFractureFile, readFractures, readGmsh, readInput } from "./read.js";
 export { RESULT_FILES, ResultWriter } from "./result-writer.js";
 export { availableMemoryBytes, libraryVersion, peakMemoryMb } from "./system.js";
+export { writeFractures } from "./write-fractures.js";

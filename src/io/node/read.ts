@@ -4,6 +4,7 @@ import {
   parseFractureFile,
   type FractureFile,
   type FractureFileOptions,
+  type FracturesIn,
 } from "../fracture-file.js";
 import { parseGmsh } from "../gmsh.js";
 import { explainFileErrors } from "./file-errors.js";
@@ -19,17 +20,17 @@ export async function readGmsh(path: string): Promise<ConformingMesh> {
 }
 
 /** Reads the fractures of a table, and the box that it gives as their domain, if any. */
-export async function readFractureFile(
+export async function readFractureFile<Dim extends 2 | 3 = 2 | 3>(
   path: string,
-  options?: FractureFileOptions,
-): Promise<FractureFile> {
+  options?: FractureFileOptions<Dim>,
+): Promise<FractureFile<Dim>> {
   return parseFractureFile(await readInput(path), path, options);
 }
 
 /** Reads 2D or 3D fractures from a table. */
-export async function readFractures(
+export async function readFractures<Dim extends 2 | 3 = 2 | 3>(
   path: string,
-  options?: FractureFileOptions,
-): Promise<FractureFile["fractures"]> {
+  options?: FractureFileOptions<Dim>,
+): Promise<FracturesIn<Dim>> {
   return (await readFractureFile(path, options)).fractures;
 }

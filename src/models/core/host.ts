@@ -1,11 +1,13 @@
 import {
   createMdg as meshNetwork,
+  type Fracture,
   type FractureNetwork,
   type MdgOptions,
   type Meshing,
 } from "../../fracs/index.js";
+import type { Domain } from "../../geometry/index.js";
 import type { ConformingMesh, MixedDimensionalGrid } from "../../grids/index.js";
-import type { FractureFile, FractureFileOptions } from "../../io/index.js";
+import type { FractureFile, FractureFileOptions, FracturesIn } from "../../io/index.js";
 import type * as NodeServices from "../../io/node/index.js";
 import { InputError } from "../../support/index.js";
 
@@ -22,11 +24,28 @@ export async function requireNodeServices(task: string): Promise<typeof NodeServ
 }
 
 /** Reads 2D or 3D fractures, in the order given, from a table such as a CSV file. */
-export async function readFractures(
+export async function readFractures<Dim extends 2 | 3 = 2 | 3>(
   path: string,
-  options?: FractureFileOptions,
-): Promise<FractureFile["fractures"]> {
-  return (await requireNodeServices("Reading a file")).readFractures(path, options);
+  options?: FractureFileOptions<Dim>,
+): Promise<FracturesIn<Dim>> {
+  return (await readFractureFile(path, options)).fractures;
+}
+
+/** Reads the fractures of a table, and the box that it gives as their domain, if any. */
+export async function readFractureFile<Dim extends 2 | 3 = 2 | 3>(
+  path: string,
+  options?: FractureFileOptions<Dim>,
+): Promise<FractureFile<Dim>> {
+  return (await requireNodeServices("Reading a file")).readFractureFile(path, options);
+}
+
+/** Writes fractures, and optionally their box, to a CSV file that `readFractures` reads back exactly. */
+export async function writeFractures(
+  path: string,
+  fractures: readonly Fracture[],
+  box?: Domain,
+): Promise<void> {
+  return (await requireNodeServices("Writing a file")).writeFractures(path, fractures, box);
 }
 
 /** Reads a Gmsh `.msh` file, version 2.2 or 4.1, text or binary. */

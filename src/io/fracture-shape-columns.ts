@@ -1,0 +1,121 @@
+import { coordinateOf, rankOfEnd, rejectOtherUnits, words } from "./fracture-columns.js";
+import type { TableRow } from "./table.js";
+import { fileError, quote } from "./text.js";
+
+/** The properties of an ellipse besides its centre, in the order in which they are written. */
+export const ELLIPSE_KEYS = [
+  "semiMajor",
+  "semiMinor",
+  "dip",
+  "strike",
+  "rotation",
+  "vertexCount",
+] as const;
+
+/** Those that are angles. */
+export const ANGLE_KEYS: readonly string[] = ["dip", "strike", "rotation"];
+
+const ANGLE_UNIT = /^(?:rad|radians?|deg|degrees?|°)$/;
+const UNIT = /^(?:m|met(?:er|re)s?|rad|radians?|deg|degrees?|°)$/;
+
+/** Which columns of a table with a fracture per row hold what. A missing one is -1. */
+export interface ShapeColumns {
+  readonly shape: number;
+  readonly name: number;
+  readonly id: number;
+  readonly tags: readonly number[];
+  /** The columns of x, y and in 3D z, for each vertex. */
+  readonly vertices: readonly (readonly number[])[];
+  /** The columns of an ellipse's properties. */
+  readonly ellipse: ReadonlyMap<string, number>;
+}
+
+/** A column's name without its case, blanks and unit. */
+function keyOf(name: string): string {
+  const bare = words(name.replace(/[([].*[)\]]/, "").replace("°", " °"));
+  return bare.filter((word) => !UNIT.test(word)).join("");
+}
+
+/** Whether a header is that of polygons or ellipses, or that which `formatFractures` writes. */
+export function namesShapes({ cells }: TableRow, firstRow: TableRow | undefined): boolean {
+  const keys = cells.map(keyOf);
+  const shape = firstRow ? (firstRow.cells[keys.indexOf("shape")] ?? "") : "line";
+  const isTagged = keys.includes("shape") && keys.includes("name");
+  return (
+    (isTagged && /^(?:line|polygon|ellipse|box)$/i.test(shape)) ||
+    keys.includes("semimajor") ||
+    cells.filter((cell) => coordinateOf(cell)?.axis === "z").length >= 3
+  );
+}
+
+/** Reads the columns from a header; `units` are the rows between it and the data. */
+export function shapeColumns(
+  header: TableRow,
+  units: readonly TableRow[],
+  fileName: string,
+): ShapeColumns {
+  const keys = header.cells.map(keyOf);
+  const columnOf = (key: string) => {
+    if (keys.indexOf(key) === keys.lastIndexOf(key)) return keys.indexOf(key);
+    throw fileError(fileName, header.line, `Two columns are named ${quote(key)}. Keep one.`);
+  };
+  const vertices = vertexColumns(header, fileName);
+  const ellipse = new Map(
+    ELLIPSE_KEYS.map((key) => [key, columnOf(key.toLowerCase())] as const).filter(
+      ([, at]) => at >= 0,
+    ),
+  );
+  const lengths = [...vertices.flat(), ...[columnOf("semimajor"), columnOf("semiminor")]];
+  for (const row of [header, ...units]) rejectOtherUnits(row, lengths, fileName);
+  const tags = keys
+    .filter((key) => /^tags?\d*$/.test(key))
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  return {
+    shape: columnOf("shape"),
+    name: columnOf("name"),
+    id: keys.findIndex((key) => /^(?:f|frac|fracture)?id$/.test(key)),
+    tags: tags.map(columnOf),
+    vertices,
+    ellipse,
+  };
+}
+
+/** The radians in one unit of a column of angles. Field data are in degrees, so none is assumed. */
+export function angleUnit(
+  header: TableRow,
+  units: readonly TableRow[],
+  column: number,
+  fileName: string,
+): number {
+  const unit = [header, ...units]
+    .flatMap(({ cells }) => words((cells[column] ?? "").replace("°", " °")))
+    .find((word) => ANGLE_UNIT.test(word));
+  if (unit) return unit.startsWith("rad") ? 1 : Math.PI / 180;
+  const name = header.cells[column];
+  throw fileError(
+    fileName,
+    header.line,
+    `The column ${quote(name)} could be in degrees or radians. Name it ${quote(`${name} [deg]`)} or ${quote(`${name} [rad]`)}.`,
+  );
+}
+
+function vertexColumns({ cells, line }: TableRow, fileName: string): number[][] {
+  const named = cells.map((name, column) => ({ column, ...coordinateOf(name) }));
+  const axes = ["x", "y", "z"]
+    .map((axis) =>
+      named
+        .filter((entry) => entry.axis === axis)
+        .sort((a, b) => rankOfEnd(a.end ?? "") - rankOfEnd(b.end ?? "")),
+    )
+    .filter((entries) => entries.length > 0);
+  const ends = axes.map((entries) => entries.map(({ end }) => end).join());
+  const isMixed = axes[0].length > 1 && axes[0][0].end === "" && axes[0][1].end !== "";
+  if (isMixed || ends.some((list) => list !== ends[0])) {
+    throw fileError(
+      fileName,
+      line,
+      'The columns of x, y and z do not match up into vertices. Name them "x0,y0,z0,x1,y1,z1" and so on.',
+    );
+  }
+  return axes[0].map((_, i) => axes.map((entries) => entries[i].column));
+}

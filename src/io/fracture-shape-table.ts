@@ -1,0 +1,122 @@
+import { EllipticFracture, LineFracture, PlaneFracture } from "../fracs/index.js";
+import { Domain } from "../geometry/index.js";
+import { InputError } from "../support/index.js";
+import { nameIn } from "./fracture-names.js";
+import { asPoints, checkWidth, numbersIn, rowName, type FractureRows } from "./fracture-rows.js";
+import {
+  ANGLE_KEYS,
+  angleUnit,
+  shapeColumns,
+  type ShapeColumns,
+} from "./fracture-shape-columns.js";
+import type { TableRow } from "./table.js";
+import { blamingLine, fileError, quote } from "./text.js";
+
+/** What a row describes, and the columns of its numbers in the order in which they are read. */
+interface RowLayout {
+  readonly shape: string;
+  readonly tags: readonly number[];
+  readonly ellipse: readonly (readonly [key: string, column: number])[];
+  readonly coordinates: readonly number[];
+}
+
+/** Reads a table with a header and a line, polygon, ellipse or box per row. */
+export function readShapeTable(table: FractureRows, header: TableRow) {
+  const { rows, units, fileName } = table;
+  const columns = shapeColumns(header, units, fileName);
+  const dim = columns.vertices[0].length;
+  const layouts = new Map(rows.map((row) => [row, layoutOf(row, columns, header, fileName)]));
+  const values = numbersIn(table, (row) => {
+    const { tags = [], ellipse = [], coordinates = [] } = layouts.get(row) ?? {};
+    return [...tags.filter(isFilledIn(row)), ...ellipse.map(([, at]) => at), ...coordinates];
+  });
+  const factors = new Map(
+    Array.from(columns.ellipse, ([key, column]) => {
+      const isUsed = ANGLE_KEYS.includes(key) && [...layouts.values()].some(isEllipse);
+      return [key, isUsed ? angleUnit(header, units, column, fileName) : 1];
+    }),
+  );
+  const [lines, polygons, boxes]: [LineFracture[], PlaneFracture[], Domain[]] = [[], [], []];
+  [...layouts].forEach(([row, layout], i) => {
+    const take = () => values[i].shift() ?? NaN;
+    const tags = layout.tags.map((column) => (isFilledIn(row)(column) ? take() : -1));
+    const sizes = layout.ellipse.map(([key]) => [key, take() * (factors.get(key) ?? 1)] as const);
+    const points = asPoints(values[i], dim);
+    const name =
+      columns.name < 0
+        ? rowName(row.cells[columns.id], row.line)
+        : nameIn(row.cells[columns.name] ?? "");
+    blamingLine(fileName, row.line, () => {
+      if (layout.shape === "line") return lines.push(new LineFracture(points, { tags, name }));
+      if (layout.shape === "polygon")
+        return polygons.push(new PlaneFracture(points, { tags, name }));
+      if (layout.shape === "ellipse")
+        return polygons.push(ellipseOf(points, sizes, { tags, name }));
+      if (points.length === 2 && boxes.length === 0)
+        return boxes.push(Domain.box(points[0], points[1]));
+      throw new InputError("A table may have one box, with its lowest and its highest corner.");
+    });
+  });
+  return { fractures: dim === 2 ? lines : polygons, domain: boxes.at(0) };
+}
+
+function isEllipse({ shape }: RowLayout): boolean {
+  return shape === "ellipse";
+}
+
+function isFilledIn({ cells }: TableRow): (column: number) => boolean {
+  return (column) => Boolean(cells[column]);
+}
+
+function layoutOf(
+  row: TableRow,
+  columns: ShapeColumns,
+  header: TableRow,
+  fileName: string,
+): RowLayout {
+  const isFilled = isFilledIn(row);
+  const dim = columns.vertices[0].length;
+  const hasAxes = isFilled(columns.ellipse.get("semiMajor") ?? -1);
+  const implied = hasAxes ? "ellipse" : "polygon";
+  const shape = columns.shape < 0 ? implied : (row.cells[columns.shape] ?? "").toLowerCase();
+  const known = dim === 2 ? ["line", "box"] : ["polygon", "ellipse", "box"];
+  if (!known.includes(shape)) {
+    throw fileError(
+      fileName,
+      row.line,
+      `The shape is ${quote(shape)}, but a table ${dim === 2 ? "without" : "with"} z columns holds ${known.map(quote).join(" or ")}.`,
+    );
+  }
+  const vertices = [...columns.vertices];
+  // A header that ends with coordinates need not name as many vertices as the longest row has.
+  const width = header.cells.length;
+  const isOpenEnded =
+    vertices.length > 2 && vertices.at(-1)?.every((at, a) => at === width - dim + a);
+  if (!isOpenEnded) checkWidth(row, width, fileName);
+  for (let at = width; at < row.cells.length; at += dim) {
+    vertices.push(Array.from({ length: dim }, (_, axis) => at + axis));
+  }
+  const count = vertices.findLastIndex((vertex) => vertex.some(isFilled)) + 1;
+  return {
+    shape,
+    tags: columns.tags.slice(0, columns.tags.findLastIndex(isFilled) + 1),
+    ellipse: shape === "ellipse" ? [...columns.ellipse].filter(([, at]) => isFilled(at)) : [],
+    coordinates: vertices.slice(0, Math.max(count, 1)).flat(),
+  };
+}
+
+function ellipseOf(
+  points: readonly number[][],
+  sizes: readonly (readonly [string, number])[],
+  options: { tags: number[]; name: string | undefined },
+): EllipticFracture {
+  const given = new Map(sizes);
+  const [semiMajor, dip, strike] = ["semiMajor", "dip", "strike"].map((key) => given.get(key));
+  if (points.length !== 1 || semiMajor === undefined || dip === undefined || strike === undefined) {
+    throw new InputError(
+      "An ellipse needs one point as its centre, and semiMajor, dip and strike.",
+    );
+  }
+  const ellipse = { ...Object.fromEntries(sizes), centre: points[0], semiMajor, dip, strike };
+  return new EllipticFracture(ellipse, options);
+}

@@ -1,0 +1,81 @@
+import Papa from "papaparse";
+import { EllipticFracture, Fracture } from "../fracs/index.js";
+import { Domain, type Point } from "../geometry/index.js";
+import { InputError } from "../support/index.js";
+import { nameCell } from "./fracture-names.js";
+import { ANGLE_KEYS, ELLIPSE_KEYS } from "./fracture-shape-columns.js";
+
+/** The version of the layout that is written, and the newest that is read. */
+export const FORMAT_VERSION = 1;
+
+/**
+ * Fractures as CSV text, from which `parseFractures` gives back their vertices or ellipses, tags and
+ * names exactly.
+ *
+ * @param box - A box to record as their domain.
+ */
+export function formatFractures(fractures: readonly Fracture[], box?: Domain): string {
+  const dim = dimensionOf(fractures, box);
+  const most = (count: (fracture: Fracture) => number) =>
+    fractures.reduce((greatest, fracture) => Math.max(greatest, count(fracture)), 0);
+  const tagColumns = Array.from({ length: most(({ tags }) => tags.length) }, (_, i) => `tag${i}`);
+  const keys = fractures.some((shape) => shape instanceof EllipticFracture) ? ELLIPSE_KEYS : [];
+  const vertexCount = Math.max(
+    2,
+    most((fracture) => pointsOf(fracture).length),
+  );
+  const header = [
+    "shape",
+    "name",
+    ...tagColumns,
+    ...keys.map((key) => (ANGLE_KEYS.includes(key) ? `${key} [rad]` : key)),
+    ...Array.from(
+      { length: dim * vertexCount },
+      (_, i) => `${"xyz"[i % dim]}${Math.floor(i / dim)}`,
+    ),
+  ];
+  const rowOf = (shape: string, points: readonly Point[], fracture?: Fracture) => [
+    shape,
+    nameCell(fracture?.name),
+    ...tagColumns.map((_, i) => numberCell(fracture?.tags[i])),
+    ...keys.map((key) =>
+      numberCell(fracture instanceof EllipticFracture ? fracture.ellipse[key] : undefined),
+    ),
+    ...points.flat().map(numberCell),
+  ];
+  const rows = [
+    header,
+    ...(box ? [rowOf("box", [box.min, box.max])] : []),
+    ...fractures.map((fracture) => rowOf(shapeOf(fracture), pointsOf(fracture), fracture)),
+  ];
+  return `# fissura-fractures ${FORMAT_VERSION}\n${Papa.unparse(rows, { newline: "\n" })}\n`;
+}
+
+function dimensionOf(fractures: readonly Fracture[], box: Domain | undefined): number {
+  if (!Array.isArray(fractures) || !fractures.every((shape) => shape instanceof Fracture)) {
+    throw new InputError("Give a list of fractures to write, such as a network's `fractures`.");
+  }
+  if (box !== undefined && !(box instanceof Domain && box.isBox)) {
+    throw new InputError("Only a box can be written as the domain. Leave the domain out.");
+  }
+  const dim = box?.dim ?? fractures.at(0)?.ambientDim ?? 2;
+  const misfit = fractures.find(({ ambientDim }) => ambientDim !== dim);
+  if (!misfit) return dim;
+  throw new InputError(
+    `The table is ${dim}D, but ${misfit.toString()} is ${misfit.ambientDim}D. Write them to separate files.`,
+  );
+}
+
+function shapeOf(fracture: Fracture): string {
+  if (fracture instanceof EllipticFracture) return "ellipse";
+  return fracture.ambientDim === 2 ? "line" : "polygon";
+}
+
+function pointsOf(fracture: Fracture): readonly Point[] {
+  return fracture instanceof EllipticFracture ? [fracture.centre] : fracture.points;
+}
+
+/** The shortest text that reads back as the same number. */
+function numberCell(value: number | undefined): string {
+  return Object.is(value, -0) ? "-0" : String(value ?? "");
+}
