@@ -118,7 +118,6 @@ function checkJunctions(scene: Scene, mesh: GmshMesh, surfaces: readonly Surface
   for (const [pair, { network, mesh: meshed }] of lengths) {
     // Where an outline runs at a slant to the other fracture, a small gap moves the end a long way.
     if (Math.abs(network - meshed) <= 100 * slack + 1e-3 * network) continue;
-    if (scene.junctions.length === 0) continue; // PENDING
     throw new MeshingFailure(
       `fractures ${pair} meet along ${metres(network * scene.unit)}, but in the mesh along ${metres(meshed * scene.unit)}`,
     );

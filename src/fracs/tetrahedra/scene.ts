@@ -11,14 +11,16 @@ import {
 } from "../../geometry/index.js";
 import type { FractureNetwork } from "../fracture-network.js";
 import type { PlaneFracture } from "../plane-fracture.js";
+import type { LineIntersection } from "../spatial/intersections.js";
 import { constraintName } from "../wording.js";
 import { fitPatch } from "./patches.js";
 
 /** What the mesher needs of a 3D network. */
-export type PlaneNetwork = FractureNetwork & {
+export interface PlaneNetwork extends Pick<FractureNetwork, "domain" | "tolerance"> {
   readonly fractures: readonly PlaneFracture[];
   readonly constraints: readonly PlaneFracture[];
-};
+  readonly intersections: readonly LineIntersection[];
+}
 
 /** A polygon that faces of the mesh must cover. */
 export interface Panel extends FlatPolygon {
@@ -51,12 +53,10 @@ export class Scene {
   readonly junctions: readonly Junction[];
 
   constructor(network: PlaneNetwork, patches: readonly (readonly Point[])[]) {
-    const { domain } = network;
+    const { domain, fractures, constraints, intersections } = network;
     this.domain = domain;
     this.unit = Math.max(...domain.max.map((value, axis) => value - domain.min[axis]));
     this.roundOff = roundOffAt([domain.min, domain.max]) / this.unit;
-    const fractures: readonly PlaneFracture[] = network.fractures;
-    const constraints: readonly PlaneFracture[] = network.constraints;
     this.panels = [
       ...domain.faces.map((face, i) => this.panel("side", i, "the boundary", face)),
       ...fractures.map((f) => this.panel("fracture", f.index, f.toString(), f.points)),
@@ -67,7 +67,10 @@ export class Scene {
         ),
       ),
     ];
-    this.junctions = [];
+    this.junctions = intersections.map(({ ends, fractures }) => ({
+      segment: [this.scaled(ends[0]), this.scaled(ends[1])],
+      fractures,
+    }));
   }
 
   /** The panels of one role. */
