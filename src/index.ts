@@ -26,11 +26,15 @@ export {
 } from "./grids/index.js";
 export {
   createFractureNetwork,
-  createMdg,
+  EllipticFracture,
   Fracture,
   FractureNetwork,
   FractureNetwork2d,
+  FractureNetwork3d,
   LineFracture,
+  PlaneFracture,
+  type Ellipse,
+  type LineIntersection,
   type CartesianMeshing,
   type FractureOptions,
   type Intersection,
@@ -78,6 +82,7 @@ export {
 export {
   Aperture,
   compose,
+  createMdg,
   CubicLawPermeability,
   DarcyFlux,
   FlowBoundary,
@@ -94,6 +99,7 @@ export {
   Porosity,
   readFractures,
   readGmsh,
+  writeFractures,
   Results,
   runStationaryModel,
   runTimeDependentModel,
@@ -132,4 +138,10 @@ export {
   type Tensor,
   type VolumeSource,
 } from "./models/index.js";
-export { parseFractures, parseGmsh } from "./io/index.js";
+export {
+  formatFractures,
+  parseFractures,
+  parseGmsh,
+  type FractureFileOptions,
+  type FracturesIn,
+} from "./io/index.js";

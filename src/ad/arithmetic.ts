@@ -22,7 +22,14 @@ const difference: Kernel = {
   },
   derivative: (i, seed) => (i === 0 ? seed : negate(seed)),
   degree: highest,
-  simplify: ([a, b]) => (isUniform(b, 0) ? a : undefined),
+  simplify([a, b]) {
+    if (isUniform(b, 0)) return a;
+    // Taking back a constant that was added spares the digits that the sum has lost.
+    const isSum = a.kind === "map" && a.kernel === sum;
+    return isSum && b.kind === "uniform" && isUniform(a.inputs[1], b.value)
+      ? a.inputs[0]
+      : undefined;
+  },
 };
 
 const product: Kernel = {

@@ -75,10 +75,19 @@ export class EquationSystem {
     return [...this.#equations.keys()];
   }
 
-  /** Adds an unknown on some cells, faces or mortar cells. */
-  createVariable(name: string, space: Space, initial: Operand = 0): Variable {
+  /**
+   * Adds an unknown on some cells, faces or mortar cells.
+   * @param reference - The values are stored, and their convergence judged, as departures from
+   * this. `variable.sub(reference)` then has all sixteen digits.
+   */
+  createVariable(name: string, space: Space, initial: Operand = 0, reference = 0): Variable {
     if (this.#variables.has(name)) throw new InputError(`There is already a variable "${name}".`);
-    const variable = new Variable(name, space, new History(new Float64Array(space.size)));
+    const variable = new Variable(
+      name,
+      space,
+      new History(new Float64Array(space.size)),
+      reference,
+    );
     variable.setValues(this.evaluate(constant(0, space).add(initial)));
     this.#variables.set(name, variable);
     this.#compiled.clear();

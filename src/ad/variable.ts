@@ -1,23 +1,26 @@
 import { InputError } from "../support/index.js";
-import { variable } from "./expression.js";
+import { add } from "./arithmetic.js";
+import { uniform, variable } from "./expression.js";
 import { Operator } from "./operator.js";
 import type { Space } from "./space.js";
 import type { VariableState } from "./state.js";
 
 /** An unknown of an {@link EquationSystem}, which creates it. */
 export class Variable extends Operator {
-  /** @internal */
+  /** @internal The values less the reference. */
   readonly state: VariableState;
+  readonly #reference: number;
 
   /** @internal */
-  constructor(name: string, space: Space, state: VariableState) {
-    super(name, space, variable(state));
+  constructor(name: string, space: Space, state: VariableState, reference: number) {
+    super(name, space, add(variable(state), uniform(reference)));
     this.state = state;
+    this.#reference = reference;
   }
 
   /** A copy of the current values. */
   values(): Float64Array {
-    return this.state.at(0).slice();
+    return this.state.at(0).map((value) => value + this.#reference);
   }
 
   /** Replaces the current values. */
@@ -27,6 +30,6 @@ export class Variable extends Operator {
         `"${this.name}" lives on ${this.space.toString()}, but got ${values.length} values.`,
       );
     }
-    this.state.set(new Float64Array(values));
+    this.state.set(new Float64Array(values).map((value) => value - this.#reference));
   }
 }

@@ -6,7 +6,13 @@ export {
   type Side,
 } from "./core/boundary-parts.js";
 export { compose, type InOrder } from "./core/compose.js";
-export { readFractures, readGmsh } from "./core/host.js";
+export {
+  createMdg,
+  readFractureFile,
+  readFractures,
+  readGmsh,
+  writeFractures,
+} from "./core/host.js";
 export { mixin, type Composed, type Mixin, type ModelPart } from "./core/mixin.js";
 export { Model, type ModelClass } from "./core/model.js";
 export { ModelGeometry, type MeshFile } from "./core/model-geometry.js";

@@ -18,3 +18,4 @@ export { solveNewton, type NewtonSettings, type VariableUpdate } from "./newton.
 export { TimeStepper, type TimeSchedule, type TimeStep } from "./time-stepper.js";
 export { Tpfa } from "./tpfa.js";
 export { Upwind, type UpwindMatrices, type UpwindParameters } from "./upwind.js";
+export { principalValues } from "./principal-values.js";

@@ -9,6 +9,9 @@ import {
 import { LocalFluxDiscretization } from "./local-flux-discretization.js";
 import { MpfaNodeProblem } from "./mpfa-node-problem.js";
 
+import { isOrthogonal } from "./orthogonality.js";
+import { Tpfa } from "./tpfa.js";
+
 /**
  * The multi-point flux approximation (the O-method). It is exact for potentials that are linear in
  * each material, on any grid and with full tensors, and for equilibrium with the vector source.
@@ -18,6 +21,8 @@ export class Mpfa extends LocalFluxDiscretization {
 
   discretize(grid: Grid, parameters: FluxParameters, faces?: Uint8Array): FluxMatrices {
     checkFluxParameters(this.keyword, grid, parameters);
+    if (isOrthogonal(grid, parameters.conductivity))
+      return new Tpfa(this.keyword).discretize(grid, parameters, faces);
     const { start, items } = grid.nodeFaces;
     const needed = new Uint8Array(grid.nodeCount);
     const cellPieces = new Int32Array(grid.faceCount);

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { Results } from "fissura";
 import { expect, test } from "vitest";
+import { itWithGmsh } from "../gmsh.js";
 import { sum } from "../grids/meshes.js";
 
 function expectWithin(results: Results, field: string, low: number, high: number) {
@@ -37,4 +38,13 @@ test("the README shows the injection example, where all that is injected leaves"
   );
   const { results } = await import("../../examples/injection.js");
   expect(sum(Object.values(results.boundaryFlux))).toBeCloseTo(0.005, 14);
+});
+
+itWithGmsh("the doublet's tracer is either recovered or still underground", async () => {
+  const { model, results } = await import("../../examples/doublet.js");
+  const inRock = sum(model.equationSystem.evaluate(model.tracerMass(model.operators.cells)));
+  expect(results.wells.producer.rate).toBeCloseTo(-0.5, 7);
+  expect(model.recovered).toBeGreaterThan(1);
+  // The rest, a few grams, is in the wells.
+  expect(model.recovered + inRock).toBeCloseTo(1.8, 1);
 });

@@ -471,3 +471,30 @@ describe("overriding a law for all cells reaches everything that depends on it",
     expect((await runStationaryModel(new Scaled(unit))).boundaryFlux.west).toBeCloseTo(5, 11);
   });
 });
+
+test("a small drop on a high background keeps its digits where a fracture meets the boundary", async () => {
+  const run = (pressure: number) => {
+    const boundary = { west: { pressure: pressure + 1e4 }, east: { pressure } };
+    const Tight = flowIn({
+      fractures: crossing.map((line) => line.map(([x, y]) => [1 - x, y])),
+      boundary,
+    });
+    const materials = {
+      fluid: water,
+      solid: { permeability: 1e-21 },
+      fracture: { aperture: 1e-3 },
+    };
+    return runStationaryModel(new Tight({ ...materials, initial: { pressure } }));
+  };
+  const [deep, shallow] = [await run(3e7), await run(0)];
+  expect(deep.boundaryFlux.east / deep.boundaryFlux.west).toBeCloseTo(-1, 9);
+  expect(deep.boundaryFlux.east / shallow.boundaryFlux.east).toBeCloseTo(1, 9);
+});
+
+test("anisotropy that tetrahedra do not follow brings a notice, however it is turned", async () => {
+  const permeability = [0, 1, 2].map((i) => [0, 1, 2].map((j) => Number(i === j) - 0.98 / 3));
+  const Cube = flowIn({ grid: unitGrid({ dim: 3, cellsPerAxis: 2, simplex: true }) });
+  const model = new Cube({ ...unit, solid: { permeability } });
+  const { summary } = await runStationaryModel(model, { onNotice: () => {} });
+  expect(summary.notices).toEqual([expect.stringMatching(/a factor of 50 with direction/)]);
+});

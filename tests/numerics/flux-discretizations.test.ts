@@ -169,8 +169,8 @@ test("MPFA is exact in a tilted fracture plane", async () => {
   expect(maxDifference(solution, perCell(grid, exact))).toBeLessThan(1e-12);
 });
 
-test("on a Cartesian grid MPFA has TPFA's matrix, pattern included", () => {
-  const grid = unitGrid({ dim: 3, cellsPerAxis: 3 }).rock;
+test("on a grid that is all but Cartesian, MPFA gives all but TPFA's fluxes", () => {
+  const grid = unitGrid({ dim: 3, cellsPerAxis: 3, warp: shake(1, 1e-9) }).rock;
   const parameters = {
     conductivity: perCell(grid, ([x, y]) => 1 + x * y),
     boundary: new BoundaryCondition(grid).setDirichlet(outerFaces(grid)),
@@ -178,8 +178,19 @@ test("on a Cartesian grid MPFA has TPFA's matrix, pattern included", () => {
   const [multi, two] = [new Mpfa("flow"), new Tpfa("flow")].map((method) =>
     method.assembleMatrix(grid, parameters),
   );
-  expect(multi.hasPatternOf(two)).toBe(true);
-  expect(maxDifference(multi.values, two.values)).toBeLessThan(1e-13);
+  const potential = perCell(grid, ([x, y, z]) => Math.sin(9 * x + y * z));
+  expect(multi.entryCount).toBeGreaterThan(two.entryCount);
+  expect(maxDifference(multi.apply(potential), two.apply(potential))).toBeLessThan(1e-7);
+});
+
+test("on a Cartesian grid at map coordinates, MPFA couples only neighbours", () => {
+  const warp = ([x, y, z]: Point) => [5e5 + 7.1 * x, 6.7e6 + 3.3 * y, z];
+  const grid = unitGrid({ dim: 3, cellsPerAxis: 3, warp }).rock;
+  const parameters = {
+    conductivity: perCell(grid, () => 1),
+    boundary: new BoundaryCondition(grid),
+  };
+  expect(new Mpfa("flow").assembleMatrix(grid, parameters).entryCount).toBe(27 + 2 * 54);
 });
 
 test("a void discretization contributes zeros of the right size", () => {

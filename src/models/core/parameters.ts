@@ -118,6 +118,11 @@ export function checkParameters(parameters: ModelParameters): void {
   }
 }
 
+/** Densities refer to this, and fluxes are computed from departures from it to keep their digits. */
+export function referencePressure(parameters: ModelParameters): number {
+  return parameters.initial?.pressure ?? DEFAULTS.initial.pressure;
+}
+
 /** The value of a parameter that has no default. */
 export function required<T>(name: string, value: T | undefined): T {
   if (value === undefined)

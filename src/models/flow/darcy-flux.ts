@@ -2,6 +2,7 @@ import { ad, diffusion, type Diffusion, type Operator, type Space } from "../../
 import { Mpfa, type FluxDiscretization } from "../../numerics/index.js";
 import { weightDensity } from "../core/gravity.js";
 import { mixin, type Mixin } from "../core/mixin.js";
+import { referencePressure } from "../core/parameters.js";
 import { runStateOf } from "../core/run-state.js";
 import { flowBoundaryData } from "./flow-boundary.js";
 import { FluidDensity } from "./fluid-density.js";
@@ -40,6 +41,10 @@ export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, Darc
         return new Mpfa("flow");
       }
 
+      #excess(pressure: Operator) {
+        return pressure.sub(referencePressure(this.parameters));
+      }
+
       #diffusion() {
         if (this.#discretized) return this.#discretized;
         const { cells, boundary, trace, faceAreas } = this.operators;
@@ -53,12 +58,12 @@ export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, Darc
           conductivity: this.equationSystem.laggable(
             this.permeability(cells).mul(this.specificVolume(cells)),
           ),
-          potential: this.pressure(cells),
+          potential: this.#excess(this.pressure(cells)),
           vectorSource: weightDensity(this, this.fluidDensity(cells), cells),
           interfaceFlux: this.interfaceFlux(),
           isHeld,
           resistance: resistance.div(thickness),
-          boundaryValues: ad.where(isHeld, pressure, givenFlux),
+          boundaryValues: ad.where(isHeld, this.#excess(pressure), givenFlux),
           stopwatch: runStateOf(this).stopwatch,
         }));
       }
@@ -68,13 +73,17 @@ export const DarcyFlux: Mixin<FluidDensity & FluidViscosity & Permeability, Darc
       }
 
       pressureTrace() {
-        return this.#diffusion().trace.named("pressureTrace");
+        return this.#diffusion()
+          .trace.add(referencePressure(this.parameters))
+          .named("pressureTrace");
       }
 
       interfaceDarcyFlux() {
         const { cells, trace, faceAreas } = this.operators;
         const { facesToInterfaces: higher, cellsToInterfaces: lower } = this.operators;
-        const drop = higher.apply(this.pressureTrace()).sub(lower.apply(this.pressure(cells)));
+        const drop = higher
+          .apply(this.#excess(this.pressureTrace()))
+          .sub(lower.apply(this.#excess(this.pressure(cells))));
         const gradient = drop.mul(2).div(lower.apply(this.aperture(cells)));
 
         const area = higher.apply(faceAreas.mul(trace.apply(this.specificVolume(cells))));

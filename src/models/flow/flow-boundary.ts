@@ -11,7 +11,7 @@ import {
 } from "../core/boundary-parts.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { checkNamed } from "../core/named.js";
-import { DEFAULTS } from "../core/parameters.js";
+import { referencePressure } from "../core/parameters.js";
 import { checkNumber, ranges, type Range } from "../core/ranges.js";
 import { SolutionStrategy } from "../core/solution-strategy.js";
 
@@ -108,7 +108,7 @@ const dataByModel = new WeakMap<FlowBoundary, FlowBoundaryData>();
 export function flowBoundaryData(model: FlowBoundary): FlowBoundaryData {
   const known = dataByModel.get(model);
   if (known) return known;
-  const reference = model.parameters.initial?.pressure ?? DEFAULTS.initial.pressure;
+  const reference = referencePressure(model.parameters);
   const table = ad.timeDependent(
     "flowBoundary",
     model.operators.boundary.withComponents(4),

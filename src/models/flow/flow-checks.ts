@@ -1,4 +1,5 @@
 import { Space } from "../../ad/index.js";
+import { principalValues } from "../../numerics/index.js";
 import { STANDARD_GRAVITY } from "../core/gravity.js";
 import { checkLaw, lawResult } from "../core/law.js";
 import { ranges } from "../core/ranges.js";
@@ -11,8 +12,8 @@ import type { DarcyFlux } from "./darcy-flux.js";
 /** As a share of the domain's height. */
 const NOTABLE_HEAD_SHIFT = 1e-3;
 
-/** Up to this ratio of permeabilities, pressures on good triangles overshoot by about 1% at most. */
-const NOTABLE_ANISOTROPY = 100;
+/** By dimension: up to this ratio of permeabilities, pressures overshoot by about 1% at most. */
+const NOTABLE_ANISOTROPY: Readonly<Record<number, number>> = { 2: 100, 3: 30 };
 
 /** Refuses laws that are unphysical in the initial state. */
 export function checkFlowLaws(
@@ -46,10 +47,10 @@ export function noteFlowLimits(model: DarcyFlux): void {
     );
   }
   const anisotropy = largestAnisotropy(model);
-  if (anisotropy > NOTABLE_ANISOTROPY * (1 + 1e-9)) {
+  if (anisotropy > NOTABLE_ANISOTROPY[mdg.dim] * (1 + 1e-6)) {
     model.notify(
       `The rock's permeability differs by a factor of ${Math.round(anisotropy)} with direction, and the grid does not follow its axes. ` +
-        "Pressures may overshoot: check them on a finer grid, or use rectangles along those axes.",
+        "Pressures may overshoot: check them on a finer grid, or use a Cartesian grid along those axes.",
     );
   }
 }
@@ -63,22 +64,22 @@ function largestHeadShift(model: DarcyFlux): number {
     .reduce((largest, shift) => Math.max(largest, shift), 0);
 }
 
-/** The largest ratio of principal values in any coordinate plane where the grid is not aligned. */
+/** The largest ratio of principal values whose axes the grid does not follow. */
 function largestAnisotropy(model: DarcyFlux): number {
   const { rock, dim } = model.mdg;
   const permeability = model.permeability(Space.cells(model.mdg, [rock]));
   if (permeability.space.components === 1) return 1;
   const k = model.equationSystem.evaluate(permeability);
+  const axes = [0, 1, 2].slice(0, dim);
   let largest = 1;
   for (let at = 0; at < k.length; at += dim * dim) {
-    for (let i = 1; i < dim; i++) {
-      for (let j = 0; j < i; j++) {
-        const [a, b, c] = [k[at + i * dim + i], k[at + i * dim + j], k[at + j * dim + j]];
-        if (b === 0 && !rock.isSimplex) continue;
-        const major = (a + c) / 2 + Math.hypot((a - c) / 2, b);
-        largest = Math.max(largest, major ** 2 / (a * c - b * b));
-      }
-    }
+    const entry = (i: number, j: number) => k[at + i * dim + j];
+    const turned = axes.filter(
+      (i) => rock.isSimplex || axes.some((j) => j !== i && entry(i, j) !== 0),
+    );
+    if (turned.length < 2) continue;
+    const values = principalValues(turned.map((i) => turned.map((j) => entry(i, j))));
+    largest = Math.max(largest, values[0] / values[values.length - 1]);
   }
   return largest;
 }

@@ -1,7 +1,7 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
 import { lawResult } from "../core/law.js";
 import { mixin, type Mixin } from "../core/mixin.js";
-import { DEFAULTS } from "../core/parameters.js";
+import { referencePressure } from "../core/parameters.js";
 import { FlowBoundary, flowBoundaryData } from "./flow-boundary.js";
 
 /** The unknowns of flow: the variables "pressure" and "interfaceFlux". */
@@ -27,6 +27,7 @@ export const FlowVariables: Mixin<FlowBoundary, FlowVariables> = mixin(
           "pressure",
           cells,
           lawResult("initialPressure", this.initialPressure(cells)),
+          referencePressure(this.parameters),
         );
         this.equationSystem.createVariable("interfaceFlux", interfaces);
       }
@@ -43,7 +44,7 @@ export const FlowVariables: Mixin<FlowBoundary, FlowVariables> = mixin(
       }
 
       initialPressure(cells: Space) {
-        return ad.constant(this.parameters.initial?.pressure ?? DEFAULTS.initial.pressure, cells);
+        return ad.constant(referencePressure(this.parameters), cells);
       }
 
       override outputFields() {

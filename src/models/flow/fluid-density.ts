@@ -1,7 +1,7 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
 import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
-import { DEFAULTS } from "../core/parameters.js";
+import { DEFAULTS, referencePressure } from "../core/parameters.js";
 import { FlowVariables } from "./flow-variables.js";
 
 /** A fluid of constant compressibility: ρ = ρ₀ exp(c (p − p₀)), with p₀ = `initial.pressure`. */
@@ -17,8 +17,8 @@ export const FluidDensity: Mixin<FlowVariables, FluidDensity> = mixin(
   (Base) =>
     class extends Base implements FluidDensity {
       fluidDensity(on: Space) {
-        const { fluid, initial } = this.parameters;
-        const rise = this.pressure(on).sub(initial?.pressure ?? DEFAULTS.initial.pressure);
+        const { fluid } = this.parameters;
+        const rise = this.pressure(on).sub(referencePressure(this.parameters));
         const growth = ad.exp(rise.mul(fluid?.compressibility ?? DEFAULTS.fluid.compressibility));
         return material("fluid.density", fluid?.density, on).mul(growth).named("fluidDensity");
       }

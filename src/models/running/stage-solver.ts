@@ -128,12 +128,12 @@ export class StageSolver {
         throw withPlace(error, system);
       });
     return system.columns.map(({ name, start, end }) => {
-      const variable = equationSystem.variable(name);
-      const values = variable.values();
+      const { state } = equationSystem.variable(name);
+      const values = state.at(0).slice();
       for (let i = 0; i < values.length; i++) values[i] += update[start + i];
       const size = largestMagnitude(values);
       if (!Number.isFinite(size)) throw new SolverError(`The update of "${name}" is not finite.`);
-      variable.setValues(values);
+      state.set(values);
       const errors = uncertaintyOf(update);
       const uncertainty = errors ? largestMagnitude(errors, start, end) : Infinity;
       return { name, change: largestMagnitude(update, start, end), size, uncertainty };

@@ -1,6 +1,7 @@
 import { ad, type Operator } from "../../ad/index.js";
 import type { Grid } from "../../grids/index.js";
 import { STANDARD_GRAVITY } from "../core/gravity.js";
+import { referencePressure } from "../core/parameters.js";
 import type { MassBalance } from "../flow/mass-balance.js";
 import type { WellOperators } from "./well-operators.js";
 
@@ -18,8 +19,8 @@ export class WellFlow {
   readonly momentumBalance: Operator;
   /** On perforations: the rate out of the well. */
   readonly outflow: Operator;
-  /** On perforations: the pressure in the well at which nothing would flow. */
-  readonly #pressureAtRest: Operator;
+  /** On perforations: the pressure in the well, less the reference, at which nothing would flow. */
+  readonly #excessAtRest: Operator;
 
   /**
    * @param controls - On well cells: 1 at a head whose pressure is held, and the pressure or rate.
@@ -38,7 +39,9 @@ export class WellFlow {
     const { grid, depths, wellOf, perforations } = wellGrid;
     const [isHeld, given] = [controls.component(0), controls.component(1)];
     const unknownRate = equationSystem.variable("wellRate");
+    const reference = referencePressure(model.parameters);
     this.pressure = model.pressure(cells);
+    const excess = this.pressure.sub(reference);
     this.density = model.fluidDensity(cells);
     this.rate = ad.where(isHead.sub(isHeld), given, unknownRate);
     const volumes = (cell: number) =>
@@ -52,24 +55,22 @@ export class WellFlow {
       return (previous < 0 ? head : heightOf(grid, previous)) - heightOf(grid, cell);
     });
     const loss = mdg.dim === 2 ? 0 : friction(unknownRate).mul(steps);
-    this.pressureAbove = this.pressure
-      .sub(this.#weight(wells.atInlets(this.density), drops))
-      .add(loss);
-    const imbalance = this.pressureAbove.sub(ad.where(isHead, given, before.apply(this.pressure)));
+    const needed = excess.sub(this.#weight(wells.atInlets(this.density), drops)).add(loss);
+    this.pressureAbove = needed.add(reference);
+    const imbalance = needed.sub(ad.where(isHead, given.sub(reference), before.apply(excess)));
     this.momentumBalance = ad.where(isHead.sub(isHeld), unknownRate.sub(given), imbalance);
 
     const rises = ad.constant(
       perforations.map((each) => heightOf(grid, each.wellCell) - heightOf(each.grid, each.cell)),
     );
     const densityBeside = fromFormation.apply(model.fluidDensity(formation));
-    this.#pressureAtRest = fromFormation
-      .apply(model.pressure(formation))
+    this.#excessAtRest = fromFormation
+      .apply(model.pressure(formation).sub(reference))
       .sub(this.#weight(densityBeside, rises));
     const [inWell, inFormation] = [cells, formation].map((on) =>
       equationSystem.laggable(model.fluidDensity(on).div(model.fluidViscosity(on))),
     );
-    const excess = fromWell.apply(this.pressure).sub(this.#pressureAtRest);
-    const flux = equationSystem.laggable(index).mul(excess);
+    const flux = equationSystem.laggable(index).mul(fromWell.apply(excess).sub(this.#excessAtRest));
     this.outflow = wells.carriedOut(flux, inWell, inFormation).named("perforationRate");
   }
 
@@ -77,14 +78,16 @@ export class WellFlow {
   restingPressures(): Float64Array {
     const { equationSystem, parameters } = this.model;
     const { grid, perforations } = this.wells.wellGrid;
-    const pressures = equationSystem.evaluate(this.#pressureAtRest);
+    const pressures = equationSystem.evaluate(this.#excessAtRest);
     const densities = equationSystem.evaluate(
       this.wells.fromFormation.apply(this.model.fluidDensity(this.model.operators.cells)),
     );
     const gravity = parameters.gravity ? STANDARD_GRAVITY : 0;
     return Float64Array.from(this.wells.nearestPerforations(), (nearest, cell) => {
       const drop = heightOf(grid, perforations[nearest].wellCell) - heightOf(grid, cell);
-      return pressures[nearest] + densities[nearest] * gravity * drop;
+      return (
+        referencePressure(parameters) + pressures[nearest] + densities[nearest] * gravity * drop
+      );
     });
   }
 

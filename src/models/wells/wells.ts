@@ -4,6 +4,7 @@ import { InputError } from "../../support/index.js";
 import { isInitialState, positionTolerance } from "../core/boundary-parts.js";
 import { lawResult } from "../core/law.js";
 import { mixin, type Mixin } from "../core/mixin.js";
+import { referencePressure } from "../core/parameters.js";
 import { runStateOf, type WellHead } from "../core/run-state.js";
 import { MassBalance } from "../flow/mass-balance.js";
 import { peacemanIndex } from "./peaceman.js";
@@ -71,7 +72,13 @@ export const Wells: Mixin<MassBalance, Wells> = mixin(
         refuseUnconnected(grid);
         this.#operators = new WellOperators(grid, this.operators);
         attachWellOperators(this, this.#operators);
-        this.equationSystem.createVariable("wellPressure", this.#operators.cells);
+        const reference = referencePressure(this.parameters);
+        this.equationSystem.createVariable(
+          "wellPressure",
+          this.#operators.cells,
+          reference,
+          reference,
+        );
         this.equationSystem.createVariable("wellRate", this.#operators.cells);
       }
 
