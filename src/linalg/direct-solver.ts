@@ -20,6 +20,13 @@ const REFINED_ERROR = 1e-12;
 export class DirectSolver extends LinearSolver {
   readonly name: string = "direct";
   private latest?: { snapshot: MatrixSnapshot; lu: SparseLu; threshold: number };
+  private readonly memoryLimit: number;
+
+  /** A factorization that would take more than `memoryLimit` bytes is refused before it begins. */
+  constructor({ memoryLimit = Infinity }: { readonly memoryLimit?: number } = {}) {
+    super();
+    this.memoryLimit = memoryLimit;
+  }
 
   protected computeSolution(matrix: CsrMatrix, rhs: Float64Array): Float64Array {
     const refineWith = (lu: SparseLu) => solveAndRefine(matrix, rhs, (b) => lu.solve(b));
@@ -46,7 +53,7 @@ export class DirectSolver extends LinearSolver {
     }
     // The old factors are overwritten even if the new factorization fails.
     this.latest = undefined;
-    const lu = new SparseLu(matrix, threshold, plan);
+    const lu = new SparseLu(matrix, threshold, plan, this.memoryLimit);
     this.latest = { snapshot: new MatrixSnapshot(matrix), lu, threshold };
     return lu;
   }

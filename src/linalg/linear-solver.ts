@@ -2,6 +2,7 @@ import { InputError, SolverError } from "../support/index.js";
 import type { CsrMatrix } from "./csr-matrix.js";
 import { allowingForNoise, residualOf } from "./residual.js";
 import { rejectSingular, roundingProbe } from "./singularity.js";
+import { type SystemStructure, validateStructure } from "./system-structure.js";
 
 const uncertainties = new WeakMap<Float64Array, Float64Array>();
 
@@ -13,49 +14,81 @@ export function uncertaintyOf(solution: Float64Array): Float64Array | undefined 
   return uncertainties.get(solution);
 }
 
+/** Records the {@link uncertaintyOf} a solution, and returns the solution. */
+export function withUncertainty(solution: Float64Array, uncertainty: Float64Array): Float64Array {
+  uncertainties.set(solution, uncertainty);
+  return solution;
+}
+
 /**
  * Solves sparse linear systems and checks every answer. To plug in a solver of your own, give a
  * subclass a `name` and a `computeSolution` method.
  */
 export abstract class LinearSolver {
-  /** What messages call this solver. */
+  /** What messages call this solver. One that chooses among methods names those it has used. */
   abstract readonly name: string;
 
   /** The largest residual accepted in any row, relative to the size of that row's terms. */
   protected readonly tolerance: number = 1e-8;
 
+  /** The Krylov iterations made so far, over all solves. */
+  get iterations(): number {
+    return 0;
+  }
+
   /**
-   * The solution of `matrix · x = rhs`. Neither argument is changed.
+   * The solution of `matrix · x = rhs`. No argument is changed.
    * @throws SolverError if an entry is not finite, the matrix is singular to working precision or
    * the true residual is too large.
    */
-  async solve(matrix: CsrMatrix, rhs: Float64Array): Promise<Float64Array> {
+  async solve(
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+    structure: SystemStructure = {},
+  ): Promise<Float64Array> {
     validateSystem(matrix, rhs);
-    if (rhs.length === 0) return new Float64Array(0);
-    // A copy, since a subclass may return the same buffer from every call.
-    const solution = new Float64Array(await this.computeSolution(matrix, rhs.slice()));
+    validateStructure(structure, rhs.length);
+    return rhs.length === 0 ? new Float64Array(0) : this.solveValid(matrix, rhs, structure);
+  }
+
+  /** @internal Like {@link solve}, for a system that is known to be well formed and not empty. */
+  async solveValid(matrix: CsrMatrix, rhs: Float64Array, structure: SystemStructure) {
+    const solution = await this.computeSolution(matrix, rhs.slice(), structure);
     this.validateSolution(solution, rhs.length);
+    return this.check(matrix, rhs, solution);
+  }
+
+  /** @internal Tests the true residual and singularity. Returns the solution to hand out. */
+  protected async check(
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+    computed: Float64Array,
+  ): Promise<Float64Array> {
+    // A copy, since a subclass may return the same buffer from every call.
+    const solution = new Float64Array(computed);
     const { error, worstRow } = residualOf(matrix, rhs, solution);
     const accepted =
       error <= this.tolerance ? solution : await this.allowForNoise(matrix, rhs, solution);
-    if (!accepted) {
-      throw new SolverError(
-        `The linear solver "${this.name}" left a residual of ${error.toExponential(1)} in row ` +
-          `${worstRow}, relative to that row's terms; at most ${this.tolerance} is accepted. ` +
-          "The system is singular or too ill-conditioned for this solver.",
-        { cause: worstRow },
-      );
-    }
+    if (!accepted) throw this.largeResidual(error, worstRow);
     const noise = await rejectSingular(matrix, rhs, accepted, async (probe) =>
       this.estimateSolution(matrix, probe),
     );
     const roundings = Math.max(1, error / Number.EPSILON);
-    if (noise)
-      uncertainties.set(
-        accepted,
-        noise.map((change) => roundings * change),
-      );
-    return accepted;
+    if (!noise) return accepted;
+    return withUncertainty(
+      accepted,
+      noise.map((change) => roundings * change),
+    );
+  }
+
+  /** @internal */
+  protected largeResidual(error: number, row: number): SolverError {
+    return new SolverError(
+      `The linear solver "${this.name}" left a residual of ${error.toExponential(1)} in row ` +
+        `${row}, relative to that row's terms; at most ${this.tolerance} is accepted. ` +
+        "The system is singular or too ill-conditioned for this solver.",
+      { cause: row },
+    );
   }
 
   /**
@@ -65,6 +98,7 @@ export abstract class LinearSolver {
   protected abstract computeSolution(
     matrix: CsrMatrix,
     rhs: Float64Array,
+    structure?: SystemStructure,
   ): Float64Array | Promise<Float64Array>;
 
   /**

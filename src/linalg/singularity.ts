@@ -8,13 +8,19 @@ const UNIT_ROUND_OFF = Number.EPSILON / 2;
 const DIED_OUT = 1e-4;
 const ROUNDS = 8;
 
+/** A verdict on the system itself, so that no other solver is tried. */
+export class SingularSystemError extends SolverError {}
+
 /** @param row - The row to blame, kept as the `cause` so that a model can say where it lies. */
 export function singularSystem(reason: string, row?: number): SolverError {
-  return new SolverError(
+  return new SingularSystemError(describeSingularity(reason), { cause: row });
+}
+
+export function describeSingularity(reason: string): string {
+  return (
     `The linear system is singular: ${reason}. Typical causes are a region that no boundary ` +
-      "condition holds in place, such as incompressible flow with every side closed, and " +
-      "coefficients that are zero or differ by more than double precision can resolve.",
-    { cause: row },
+    "condition holds in place, such as incompressible flow with every side closed, and " +
+    "coefficients that are zero or differ by more than double precision can resolve."
   );
 }
 
@@ -71,7 +77,7 @@ export function roundingProbe(matrix: CsrMatrix, x: Float64Array): Float64Array 
 }
 
 /** Weights spread by the golden ratio keep the errors from cancelling in a regular matrix. */
-function roundingErrors(magnitudes: Float64Array, round: number): Float64Array {
+export function roundingErrors(magnitudes: Float64Array, round: number): Float64Array {
   const errors = new Float64Array(magnitudes.length);
   for (let i = 0; i < errors.length; i++) {
     const spread = (Math.imul((i + 1) * (i + round), 0x9e3779b9) >>> 0) / 2 ** 32;

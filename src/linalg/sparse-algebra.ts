@@ -1,5 +1,6 @@
 import { CsrMatrix } from "./csr-matrix.js";
 import { doubled, sortRange, withRoomFor } from "./sparse-builder.js";
+import type { SparseRows } from "./sparse-rows.js";
 
 /** `left · diag(scale) · matrix`, moved right by `columnOffset`. A single scale serves all rows. */
 export interface ProductTerm {
@@ -146,7 +147,7 @@ export function perComponent(matrix: CsrMatrix, components: number): CsrMatrix {
 }
 
 /** `|matrix| · x`, entry by entry, written to `out`. */
-export function applyMagnitudes(matrix: CsrMatrix, x: Float64Array, out: Float64Array): void {
+export function applyMagnitudes(matrix: SparseRows, x: Float64Array, out: Float64Array): void {
   const { rowStart, columns, values } = matrix;
   for (let i = 0; i < out.length; i++) {
     let sum = 0;

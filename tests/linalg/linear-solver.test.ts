@@ -188,10 +188,6 @@ describe("checks", () => {
 });
 
 describe("createLinearSolver", () => {
-  it("chooses the direct solver for auto", () => {
-    expect(createLinearSolver("auto")).toBeInstanceOf(DirectSolver);
-  });
-
   it("suggests the nearest name", () => {
     expect(() => createLinearSolver("dirct" as LinearSolverName)).toThrow(/Did you mean "direct"/);
   });

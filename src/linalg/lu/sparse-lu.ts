@@ -1,3 +1,4 @@
+import { SolverError } from "../../support/index.js";
 import { type CsrMatrix, sameEntries } from "../csr-matrix.js";
 import { analyse, type Analysis } from "./analysis.js";
 import { Factors } from "./factors.js";
@@ -22,18 +23,19 @@ export class SparseLu {
   /**
    * @param threshold - The least ratio of a pivot to the largest entry in its column.
    * @param earlier - The plan of other factors of this pattern, which are overwritten.
+   * @param memoryLimit - The most bytes that a new plan may call for.
    */
-  constructor(matrix: CsrMatrix, threshold: number, earlier?: Plan) {
+  constructor(matrix: CsrMatrix, threshold: number, earlier?: Plan, memoryLimit = Infinity) {
     this.scales = matchAndScale(matrix);
     const { rowOf } = this.scales;
-    let plan = earlier ?? makePlan(matrix, rowOf);
+    let plan = earlier ?? makePlan(matrix, rowOf, memoryLimit);
     const factorize = ({ analysis, factors, rowOf: planned }: Plan) => {
       const budget = sameEntries(planned, rowOf)
         ? Infinity
         : TOLERATED_GROWTH * analysis.factorSize;
       return new Multifrontal(matrix, this.scales, analysis, factors, threshold).run(budget);
     };
-    while (!factorize(plan)) plan = makePlan(matrix, rowOf);
+    while (!factorize(plan)) plan = makePlan(matrix, rowOf, memoryLimit);
     this.plan = plan;
   }
 
@@ -49,7 +51,15 @@ export class SparseLu {
   }
 }
 
-function makePlan(matrix: CsrMatrix, rowOf: Int32Array): Plan {
+function makePlan(matrix: CsrMatrix, rowOf: Int32Array, memoryLimit: number): Plan {
   const analysis = analyse(matrix, rowOf);
+  const bytes = Float64Array.BYTES_PER_ELEMENT * (analysis.factorSize + analysis.stackSize);
+  if (bytes > memoryLimit) {
+    const gigabytes = (count: number) => `${Number((count / 1e9).toPrecision(2))} GB`;
+    throw new SolverError(
+      `The direct solver needs ${gigabytes(bytes)} for its factors, and may use ` +
+        `${gigabytes(memoryLimit)}. Use a coarser grid or another linear solver.`,
+    );
+  }
   return { analysis, factors: new Factors(matrix.rowCount, analysis.factorSize), rowOf };
 }

@@ -2,10 +2,15 @@ import { EquationSystem, type AssembledSystem, type Operator } from "../../ad/in
 import { createLinearSolver, type LinearSolver } from "../../linalg/index.js";
 import type { TimeStep } from "../../numerics/index.js";
 import type { SolverError } from "../../support/index.js";
+import { nodeServices } from "./host.js";
 import { mixin, type Mixin } from "./mixin.js";
 import { ModelGeometry } from "./model-geometry.js";
 import { checkParameters, DEFAULTS } from "./parameters.js";
 import { runStateOf } from "./run-state.js";
+import { structureOf } from "./system-structure.js";
+
+/** The share of the machine's memory that factors may take, leaving the rest to the model. */
+const MEMORY_FOR_FACTORS = 0.6;
 
 /**
  * The equations of a model, and the hooks that a run calls around solving them. A stationary run is
@@ -52,6 +57,7 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
     class extends Base implements SolutionStrategy {
       readonly equationSystem = new EquationSystem();
       #preparation?: Promise<void>;
+      #memoryLimit?: number;
 
       prepare() {
         return (this.#preparation ??= this.#build());
@@ -60,6 +66,8 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
       async #build() {
         checkParameters(this.parameters);
         await this.prepareGrid();
+        const memory = (await nodeServices())?.availableMemoryBytes();
+        this.#memoryLimit = memory && MEMORY_FOR_FACTORS * memory;
         runStateOf(this).stopwatch.time("setup", () => {
           this.defineVariables();
           this.defineEquations();
@@ -75,14 +83,13 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
       }
 
       linearSolver() {
-        return createLinearSolver(this.parameters.solver?.linear ?? DEFAULTS.solver.linear);
+        const name = this.parameters.solver?.linear ?? DEFAULTS.solver.linear;
+        return createLinearSolver(name, { memoryLimit: this.#memoryLimit });
       }
 
-      solveLinearSystem({ jacobian, residual }: AssembledSystem, solver: LinearSolver) {
-        return solver.solve(
-          jacobian,
-          residual.map((value) => -value),
-        );
+      solveLinearSystem(system: AssembledSystem, solver: LinearSolver) {
+        const rhs = system.residual.map((value) => -value);
+        return solver.solve(system.jacobian, rhs, structureOf(system, this.equationSystem));
       }
 
       defineVariables() {}

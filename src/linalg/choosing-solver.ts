@@ -1,0 +1,97 @@
+import { SolverError } from "../support/index.js";
+import type { CsrMatrix } from "./csr-matrix.js";
+import { DirectSolver } from "./direct-solver.js";
+import { IterativeSolver } from "./iterative-solver.js";
+import { LinearSolver } from "./linear-solver.js";
+import { SingularSystemError } from "./singularity.js";
+import { SubstitutionSolver } from "./substitution-solver.js";
+import { looksOneWay } from "./substitution/block-order.js";
+import type { SystemStructure } from "./system-structure.js";
+
+type Method = "substitution" | "direct" | "iterative";
+
+/** The number of unknowns from which multigrid beats a factorization, by dimension of the grid. */
+const ITERATIVE_FROM: Readonly<Record<number, number>> = { 2: 1e6, 3: 10000 };
+
+/** Tries the methods that suit a system, best first, until one succeeds. */
+export class ChoosingSolver extends LinearSolver {
+  #current?: { readonly method: Method; readonly solver: LinearSolver };
+  readonly #used = new Set<Method>();
+  /** Methods that failed where another then succeeded. They go last from then on. */
+  readonly #outdone = new Set<Method>();
+  #iterations = 0;
+
+  /** "iterative" leaves out the direct solver. */
+  constructor(
+    private readonly mode: "auto" | "iterative",
+    private readonly memoryLimit: number,
+  ) {
+    super();
+  }
+
+  get name(): string {
+    return [...this.#used].join(", ") || this.mode;
+  }
+
+  override get iterations(): number {
+    return this.#iterations;
+  }
+
+  protected async computeSolution(
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+    structure: SystemStructure = {},
+  ): Promise<Float64Array> {
+    const failures = new Map<Method, SolverError>();
+    for (const method of this.#rank(matrix, structure)) {
+      // Replacing a solver frees its memory for the next.
+      if (this.#current?.method !== method)
+        this.#current = { method, solver: this.#create(method) };
+      const { solver } = this.#current;
+      const before = solver.iterations;
+      try {
+        const solution = await solver.solveValid(matrix, rhs, structure);
+        this.#used.add(method);
+        this.#outdone.delete(method);
+        for (const failed of failures.keys()) this.#outdone.add(failed);
+        return solution;
+      } catch (error) {
+        if (!(error instanceof SolverError) || error instanceof SingularSystemError) throw error;
+        failures.set(method, error);
+      } finally {
+        this.#iterations += solver.iterations - before;
+      }
+    }
+    const errors = [...failures.values()];
+    throw new SolverError(errors.map(({ message }) => message).join(" Then, as a fallback: "), {
+      cause: errors[0].cause,
+    });
+  }
+
+  /** The chosen solver has made its checks. */
+  protected override async check(_matrix: CsrMatrix, _rhs: Float64Array, solution: Float64Array) {
+    return solution;
+  }
+
+  #rank(matrix: CsrMatrix, structure: SystemStructure): Method[] {
+    const methods: Method[] = ["iterative"];
+    if (this.mode === "auto") {
+      methods.splice(suitsMultigrid(matrix, structure) ? 1 : 0, 0, "direct");
+    }
+    if (looksOneWay(matrix)) methods.unshift("substitution");
+    const lateness = (method: Method) => Number(this.#outdone.has(method));
+    return methods.sort((a, b) => lateness(a) - lateness(b));
+  }
+
+  #create(method: Method): LinearSolver {
+    if (method === "iterative") return new IterativeSolver();
+    const { memoryLimit } = this;
+    return method === "direct"
+      ? new DirectSolver({ memoryLimit })
+      : new SubstitutionSolver(memoryLimit);
+  }
+}
+
+function suitsMultigrid({ rowCount }: CsrMatrix, { blocks, dim = 0 }: SystemStructure): boolean {
+  return blocks !== undefined && rowCount >= (ITERATIVE_FROM[dim] ?? Infinity);
+}

@@ -1,0 +1,137 @@
+import { SolverError } from "../support/index.js";
+import type { CsrMatrix } from "./csr-matrix.js";
+import { BlockPreconditioner } from "./iterative/block-preconditioner.js";
+import { ACCEPTED, type Goal, Iteration, type Outcome } from "./iterative/iteration.js";
+import { LinearSolver, withUncertainty } from "./linear-solver.js";
+import { MatrixSnapshot } from "./matrix-snapshot.js";
+import { describeSingularity } from "./singularity.js";
+import type { SystemStructure, UnknownBlock } from "./system-structure.js";
+import { largestMagnitude } from "./vectors.js";
+
+/** Solves aim at round-off, like a factorization: fluxes in conductive regions need every digit. */
+const TO_ROUND_OFF: Goal = { backwardError: 4e-15, reduction: 1e-4, mostIterations: 400 };
+
+/** A network's slow modes are all in its preconditioner, so a few iterations show their size. */
+const ROUGHLY: Goal = { backwardError: Infinity, reduction: 0.03, mostIterations: 100 };
+
+/** A system is refused if rounding moves a field by this share of its size. */
+const SINGULAR = 0.1;
+
+interface SetUp {
+  readonly snapshot: MatrixSnapshot;
+  readonly blocks: readonly UnknownBlock[] | undefined;
+  readonly preconditioner: BlockPreconditioner;
+  readonly iteration: Iteration;
+  /** What one rounding error in each row does to fields of the given sizes. */
+  noise?: { readonly sizes: readonly number[]; readonly change: Float64Array };
+}
+
+/** GMRES with a block preconditioner built on algebraic multigrid. */
+export class IterativeSolver extends LinearSolver {
+  readonly name = "iterative";
+  #setUp?: SetUp;
+  /** The last solve's estimate of its own error. */
+  #error?: Float64Array;
+  /** Whether to try conductance networks. It is given up once one has failed. */
+  #simplify = true;
+  #iterations = 0;
+
+  override get iterations(): number {
+    return this.#iterations;
+  }
+
+  protected computeSolution(matrix: CsrMatrix, rhs: Float64Array, structure: SystemStructure = {}) {
+    const given = structure.blocks?.filter(({ start, end }) => end > start);
+    const blocks = given?.some(({ kind }) => kind === "field") ? given : undefined;
+    const goal = { ...TO_ROUND_OFF, base: blocks && structure.base };
+    for (;;) {
+      const setUp = this.#setUpFor(matrix, blocks);
+      const outcome = this.#iterate(setUp, rhs, goal);
+      // Without blocks, the checks of every solver decide, and they know how to excuse noise.
+      const isSolved = outcome.backwardError <= ACCEPTED && outcome.reduction <= 0.1;
+      if (isSolved || (!blocks && outcome.reduction <= ACCEPTED)) {
+        this.#error = outcome.error;
+        return outcome.solution;
+      }
+      this.#setUp = undefined;
+      if (!setUp.preconditioner.isSimplified) throw notConverged(outcome);
+      this.#simplify = false;
+    }
+  }
+
+  /** The iteration has measured the true residual, which leaves the test for singularity. */
+  protected override async check(matrix: CsrMatrix, rhs: Float64Array, solution: Float64Array) {
+    const [setUp, error] = [this.#setUp, this.#error];
+    this.#error = undefined;
+    if (!setUp?.blocks || !error) return super.check(matrix, rhs, solution);
+
+    const fields = setUp.blocks.filter(({ kind }) => kind === "field");
+    const sizes = fields.map(({ start, end }) => largestMagnitude(solution, start, end));
+    const noise = (setUp.noise ??= this.#probe(setUp, fields, sizes));
+    const scale = Math.max(...sizes.map((size, f) => size / noise.sizes[f]));
+    for (let i = 0; i < error.length; i++) {
+      error[i] = UNDERESTIMATE * Math.abs(error[i]) + scale * Math.abs(noise.change[i]);
+    }
+    return withUncertainty(solution, error);
+  }
+
+  /** Solves for the effect of one rounding error in each row, and refuses a large one. */
+  #probe(setUp: SetUp, fields: readonly UnknownBlock[], found: readonly number[]) {
+    const largest = Math.max(...found);
+    const sizes = found.map((size) => size / largest || 1);
+    const { isNetwork } = setUp.preconditioner;
+    const goal = isNetwork ? ROUGHLY : { ...TO_ROUND_OFF, backwardError: ACCEPTED };
+    const outcome = this.#iterate(setUp, setUp.iteration.roundingErrors(sizes), goal);
+    fields.forEach(({ start, end }, f) => {
+      const part = outcome.solution.subarray(start, end);
+      const at = part.findIndex((change) => !(Math.abs(change) < SINGULAR * sizes[f]));
+      if (at < 0) return;
+      const reason = `round-off alone decides the unknowns in row ${start + at}`;
+      throw new SolverError(describeSingularity(reason), { cause: start + at });
+    });
+    if (outcome.backwardError > goal.backwardError || outcome.reduction > 0.1) {
+      throw notConverged(outcome);
+    }
+    return { sizes, change: outcome.solution };
+  }
+
+  #iterate({ iteration }: SetUp, rhs: Float64Array, goal: Goal): Outcome {
+    const outcome = iteration.solve(rhs, goal);
+    this.#iterations += outcome.iterations;
+    return outcome;
+  }
+
+  #setUpFor(matrix: CsrMatrix, blocks: SetUp["blocks"]): SetUp {
+    const sameBlocks = JSON.stringify(this.#setUp?.blocks) === JSON.stringify(blocks);
+    const earlier = sameBlocks ? this.#setUp : undefined;
+    if (earlier?.snapshot.equals(matrix)) {
+      earlier.iteration.matrix = matrix;
+      return earlier;
+    }
+    this.#setUp = undefined;
+    const preconditioner = new BlockPreconditioner(
+      matrix,
+      blocks ?? [{ kind: "field", start: 0, end: matrix.rowCount }],
+      { simplify: this.#simplify, earlier: earlier?.preconditioner },
+    );
+    return (this.#setUp = {
+      snapshot: new MatrixSnapshot(matrix),
+      blocks,
+      preconditioner,
+      iteration: new Iteration(matrix, preconditioner, blocks),
+      noise: preconditioner.isReused ? earlier?.noise : undefined,
+    });
+  }
+}
+
+/** How far a multigrid cycle may fall short of the error that it is applied to. */
+const UNDERESTIMATE = 10;
+
+function notConverged({ iterations, backwardError, worstRow }: Outcome): SolverError {
+  return new SolverError(
+    `The linear solver "iterative" did not converge: after ${iterations} iterations the residual ` +
+      `in row ${worstRow} is ${backwardError.toExponential(1)} of that row's terms. The system is ` +
+      'singular, or too hard for multigrid and in need of the "direct" solver.',
+    { cause: worstRow },
+  );
+}

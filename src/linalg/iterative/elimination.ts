@@ -1,0 +1,94 @@
+import { SplitMatrix } from "../amg/split-matrix.js";
+import { CsrMatrix } from "../csr-matrix.js";
+import { SparseLu } from "../lu/sparse-lu.js";
+import { solveAndRefine } from "../residual.js";
+import { type Range, RowWriter, type SparseRows, submatrix, transposed } from "../sparse-rows.js";
+
+const PIVOT_THRESHOLD = 0.1;
+
+/** A diagonal block D that is eliminated ahead of the fields. */
+export interface BlockInverse {
+  /** Writes D⁻¹ `rhs`, or an approximation that is linear in `rhs`, to `x`. */
+  apply(rhs: Float64Array, x: Float64Array): void;
+  /** D⁻¹ `coupling` for the Schur complement, or a sparse approximation. */
+  responseTo(coupling: SparseRows): SparseRows;
+  /** How large the unknowns get when the terms of their rows have the sizes `terms`. */
+  sizesFrom(terms: Float64Array, sizes: Float64Array): void;
+}
+
+/** For a nearly diagonal block: symmetric Gauss–Seidel, and the diagonal for the Schur complement. */
+export class LocalInverse implements BlockInverse {
+  readonly #block: SplitMatrix;
+
+  constructor(matrix: CsrMatrix, range: Range) {
+    this.#block = new SplitMatrix(submatrix(matrix, range, range));
+  }
+
+  apply(rhs: Float64Array, x: Float64Array): void {
+    this.#block.sweepFromZero(rhs, x);
+    this.#block.sweepBackward(rhs, x);
+  }
+
+  responseTo(coupling: SparseRows): SparseRows {
+    const { rowCount, columnCount, rowStart, columns } = coupling;
+    const values = coupling.values.slice();
+    for (let i = 0; i < rowCount; i++) {
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) values[k] /= this.#block.diagonal[i];
+    }
+    return { rowCount, columnCount, rowStart, columns, values };
+  }
+
+  sizesFrom(terms: Float64Array, sizes: Float64Array): void {
+    const { diagonal } = this.#block;
+    for (let i = 0; i < sizes.length; i++) sizes[i] = terms[i] / Math.abs(diagonal[i]);
+  }
+}
+
+/** For a small block that may need pivoting: its LU factors, and the exact Schur complement. */
+export class ExactInverse implements BlockInverse {
+  readonly #block: CsrMatrix;
+  readonly #factors: SparseLu;
+
+  /** `variables` divide the block into runs of unknowns that have the same unit. */
+  constructor(
+    matrix: CsrMatrix,
+    range: Range,
+    private readonly variables: readonly Range[],
+  ) {
+    const { rowCount, rowStart, columns, values } = submatrix(matrix, range, range);
+    this.#block = new CsrMatrix(rowCount, rowCount, rowStart, columns, values);
+    this.#factors = new SparseLu(this.#block, PIVOT_THRESHOLD);
+  }
+
+  apply(rhs: Float64Array, x: Float64Array): void {
+    x.set(solveAndRefine(this.#block, rhs, (b) => this.#factors.solve(b)).solution);
+  }
+
+  responseTo(coupling: SparseRows): SparseRows {
+    const { rowCount, rowStart, columns, values } = transposed(coupling);
+    const size = coupling.rowCount;
+    const writer = new RowWriter(rowCount, size, 16 * size);
+    const rhs = new Float64Array(size);
+    for (let j = 0; j < rowCount; j++) {
+      if (rowStart[j] < rowStart[j + 1]) {
+        rhs.fill(0);
+        for (let k = rowStart[j]; k < rowStart[j + 1]; k++) rhs[columns[k]] = values[k];
+        const response = this.#factors.solve(rhs);
+        for (let i = 0; i < size; i++) if (response[i] !== 0) writer.add(i, response[i]);
+      }
+      writer.endRow();
+    }
+    return transposed(writer.build());
+  }
+
+  sizesFrom(terms: Float64Array, sizes: Float64Array): void {
+    // Uneven weights keep the terms from cancelling, as equal pressures would in a rate.
+    const uneven = terms.map((term, i) => term * (0.5 + ((i * 0.618034) % 1)));
+    const response = this.#factors.solve(uneven);
+    for (const { start, end } of this.variables) {
+      let largest = 0;
+      for (let i = start; i < end; i++) largest = Math.max(largest, Math.abs(response[i]));
+      sizes.fill(largest, start, end);
+    }
+  }
+}

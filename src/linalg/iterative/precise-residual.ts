@@ -1,0 +1,47 @@
+import type { CsrMatrix } from "../csr-matrix.js";
+import { UNDERFLOW } from "../residual.js";
+
+/** Veltkamp's factor, 2²⁷ + 1, cuts a number into halves whose products are exact. */
+const SPLITTER = 134217729;
+
+/**
+ * Writes b − A x to `out`, with about eight digits more than plain sums keep. In a conductive region
+ * their rounding would act as a source that the weak connections around it cannot drain, and each
+ * restart would chase a new one.
+ *
+ * Returns the largest residual relative to |A| `sizes` + |b|, and its row.
+ */
+export function preciseResidual(
+  { rowCount, rowStart, columns, values }: CsrMatrix,
+  rhs: Float64Array,
+  x: Float64Array,
+  sizes: Float64Array,
+  out: Float64Array,
+): { backwardError: number; worstRow: number } {
+  let backwardError = 0;
+  let worstRow = 0;
+  for (let i = 0, k = 0; i < rowCount; i++) {
+    let sum = rhs[i];
+    let rest = 0;
+    let magnitude = Math.abs(sum) + UNDERFLOW;
+    for (const end = rowStart[i + 1]; k < end; k++) {
+      const entry = values[k];
+      const value = x[columns[k]];
+      const entryHead = SPLITTER * entry - (SPLITTER * entry - entry);
+      const valueHead = SPLITTER * value - (SPLITTER * value - value);
+      const product = entryHead * valueHead;
+      const next = sum - product;
+      const taken = sum - next;
+      const lost = sum - (next + taken) + (taken - product);
+      rest += lost - (entryHead * (value - valueHead) + (entry - entryHead) * value);
+      sum = next;
+      magnitude += Math.abs(entry) * sizes[columns[k]];
+    }
+    out[i] = sum + rest;
+    const own = magnitude < Infinity ? Math.abs(out[i]) / magnitude : Infinity;
+    if (own <= backwardError) continue;
+    backwardError = Number.isNaN(own) ? Infinity : own;
+    worstRow = i;
+  }
+  return { backwardError, worstRow };
+}
