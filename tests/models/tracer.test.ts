@@ -1,3 +1,5 @@
+import { jacobianError } from "../ad/finite-differences.js";
+import { contentsOf, parseCells, scratchFolder } from "../io/scratch.js";
 import { describe, expect, test } from "vitest";
 import {
   compose,
@@ -11,7 +13,7 @@ import {
   type TimeStep,
   type TracerCondition,
 } from "fissura";
-import { maxDifference, range, shake, sum, unitGrid } from "../grids/meshes.js";
+import { maxDifference, range, seeded, shake, sum, unitGrid } from "../grids/meshes.js";
 import { crossing, flowIn, unit, type SetUp } from "./set-up.js";
 
 const downhill = { west: { pressure: 1 }, east: { pressure: 0 } };
@@ -177,6 +179,38 @@ describe("between two wells", () => {
     solid: { permeability: 1e-9 },
     fracture: { aperture: 0.01, permeability: 1e-7 },
   };
+
+  test("the result files hold the wells and the concentration", async () => {
+    const output = scratchFolder();
+    const model = new Doublet({ ...tight, time: { end: 1e5, step: 1e5 } });
+    const results = await runTimeDependentModel(model, { output });
+    const files = contentsOf(output);
+    expect(files["results.pvd"]).toContain('name="wells" file="results_wells_0001.vtu"');
+    expect(files["results_wells_0001.vtu"]).toContain('Name="wellConcentration"');
+    expect(files["results_3d_0001.vtu"]).not.toContain('Name="well');
+    const column = parseCells(files["cells.csv"]).map((row) => row.concentration);
+    expect(maxDifference(column, results.field("concentration"))).toBeLessThan(1e-10);
+    expect(() => results.field("wellPressure", 3)).toThrow(/alongWell/);
+  });
+
+  test("the Jacobian agrees with finite differences", async () => {
+    class Coarse extends Doublet {
+      override async createGrid() {
+        return unitGrid({ dim: 3, cellsPerAxis: 2, fractures: planes.slice(1) });
+      }
+      override fractureAperture(cells: Space) {
+        return super.fractureAperture(cells).mul(this.concentration(cells).mul(0.1).add(1));
+      }
+    }
+    const fluid = { density: 0.1, viscosity: 1e-7, compressibility: 0.2 };
+    const model = new Coarse({ ...tight, fluid, gravity: true, initial: { pressure: 0.2 } });
+    await model.prepare();
+    model.equationSystem.beginStep({ index: 1, time: 0.1, size: 0.1 });
+    const random = seeded(8);
+    for (const variable of model.equationSystem.variables)
+      variable.setValues(variable.values().map(() => random() - 0.3));
+    expect(jacobianError(model.equationSystem)).toBeLessThan(1e-6);
+  });
 
   test("a pulse is recovered whole", async () => {
     const flushed = new Doublet({ ...tight, time: { end: 6e7, step: 2e5 } });
