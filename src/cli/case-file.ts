@@ -59,6 +59,15 @@ export class CaseFile {
     }
   }
 
+  /** The same for an action that does not wait. */
+  blamingNow<T>(key: KeyPath, action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw error instanceof InputError ? this.error(key, error.message) : error;
+    }
+  }
+
   /** An error from the library with this file's name, and the line of the first key it mentions. */
   locate(error: InputError): InputError {
     const { message } = error;

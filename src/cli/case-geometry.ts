@@ -1,36 +1,46 @@
 import { basename } from "node:path";
-import { LineFracture, type Meshing } from "../fracs/index.js";
+import {
+  EllipticFracture,
+  LineFracture,
+  PlaneFracture,
+  type Fracture,
+  type Meshing,
+} from "../fracs/index.js";
 import { Domain } from "../geometry/index.js";
-import { readFractures } from "../io/node/index.js";
+import { readFractureFile } from "../io/node/index.js";
 import type { MeshFile } from "../models/index.js";
-import { withPartEnds } from "./case-boundary.js";
+import { partPolygons, withPartEnds } from "./case-boundary.js";
 import type { CaseFile } from "./case-file.js";
 
 /** What a model needs to build the grid of a case. */
 export interface CaseGeometry {
   /** Undefined stands for the bounding box of the fractures or the mesh. */
   readonly domain: Domain | undefined;
-  readonly fractures: readonly LineFracture[];
-  readonly constraints: readonly LineFracture[];
+  readonly fractures: readonly Fracture[];
+  readonly constraints: readonly Fracture[];
   readonly meshing: Meshing | MeshFile;
 }
 
 /** Builds the domain and the fractures, reading the fracture files that the case names. */
 export async function readGeometry(file: CaseFile): Promise<CaseGeometry> {
   const meshing = meshingOf(file);
-  const domain = await domainOf(file);
-  if (domain?.dim === 3 && !("file" in meshing)) {
-    throw file.error(
-      ["domain"],
-      'Meshing in 3D is not available in this version. Mesh with Gmsh, and give "mesh": {"file": "name.msh"}.',
-    );
-  }
-  const isTriangles = "type" in meshing && meshing.type === "simplex";
-  return {
-    domain: domain && isTriangles ? withPartEnds(file, domain) : domain,
-    fractures: await shapesOf(file, "fractures"),
-    constraints: await shapesOf(file, "constraints"),
+  const given = await domainOf(file);
+  const fractures = await shapesOf(file, "fractures", given?.dim);
+  const domain = given ?? fractures.domain;
+  const dim = domain?.dim ?? fractures.shapes.at(0)?.ambientDim;
+  const constraints = await shapesOf(file, "constraints", dim);
+  const geometry = {
+    domain,
+    fractures: fractures.shapes,
+    constraints: constraints.shapes,
     meshing,
+  };
+  if (!("type" in meshing && meshing.type === "simplex")) return geometry;
+  // Simplices can follow the edges of the boundary's named parts.
+  return {
+    ...geometry,
+    domain: domain && withPartEnds(file, domain),
+    meshing: { ...meshing, boundaryPatches: partPolygons(file, domain) },
   };
 }
 
@@ -71,29 +81,48 @@ function meshingOf(file: CaseFile): CaseGeometry["meshing"] {
 
 async function domainOf(file: CaseFile): Promise<Domain | undefined> {
   if (!file.settings.domain) return undefined;
-  const { min, max, polygon } = file.settings.domain;
-  if (min && max && !polygon) return file.blaming(["domain"], () => Domain.box(min, max));
-  if (polygon && !min && !max) {
+  const { min, max, polygon, polyhedron } = file.settings.domain;
+  const keyCount = Object.keys(file.settings.domain).length;
+  if (min && max && keyCount === 2) return file.blaming(["domain"], () => Domain.box(min, max));
+  if (polygon && keyCount === 1) {
     return file.blaming(["domain", "polygon"], () => Domain.polygon(polygon));
   }
-  throw file.error(["domain"], 'Give either "min" and "max", or "polygon".');
+  if (polyhedron && keyCount === 1) {
+    return file.blaming(["domain", "polyhedron"], () => Domain.polyhedron(polyhedron));
+  }
+  throw file.error(["domain"], 'Give either "min" and "max", or "polygon", or "polyhedron".');
 }
 
-async function shapesOf(file: CaseFile, key: "fractures" | "constraints"): Promise<LineFracture[]> {
+/** The shapes under a key, and the box of their file, if it has one. `dim` is the rock's, if known. */
+async function shapesOf(
+  file: CaseFile,
+  key: "fractures" | "constraints",
+  dim: 2 | 3 | undefined,
+): Promise<{ shapes: Fracture[]; domain?: Domain }> {
   const given = file.settings[key] ?? [];
   if (typeof given === "string") {
-    const read = await file.blaming([key], () => readFractures(file.resolve(given)));
-    return read.map((shape) => shape.copy({ name: `${shape.name} of ${basename(given)}` }));
+    const read = await file.blaming([key], () => readFractureFile(file.resolve(given), { dim }));
+    const shapes = read.fractures.map((shape) =>
+      shape.copy({ name: [shape.name, basename(given)].filter(Boolean).join(" of ") }),
+    );
+    return { shapes, domain: read.domain };
   }
-  const shapes: LineFracture[] = [];
-  for (const [i, points] of given.entries()) {
-    if (points.every((point) => point.length === 3)) {
+  const shapes: Fracture[] = [];
+  for (const [i, entry] of given.entries()) {
+    const found = Array.isArray(entry) ? entry[0].length : 3;
+    const expected = dim ?? shapes.at(0)?.ambientDim ?? found;
+    if (found !== expected) {
       throw file.error(
         [key, i],
-        `3D ${key} are not available in this version, except in a .msh file.`,
+        `This is ${found}D, but the rock is ${expected}D. Give all points the same number of coordinates.`,
       );
     }
-    shapes.push(await file.blaming([key, i], () => new LineFracture(points)));
+    shapes.push(
+      await file.blaming([key, i], () => {
+        if (!Array.isArray(entry)) return new EllipticFracture(entry);
+        return found === 3 ? new PlaneFracture(entry) : new LineFracture(entry);
+      }),
+    );
   }
-  return shapes;
+  return { shapes };
 }

@@ -50,7 +50,17 @@ const path = z
   .string()
   .min(1, "The path is empty.")
   .regex(/^\P{Cc}*$/u, "In JSON a backslash starts an escape such as \\t. Use / in a path.");
-const shapes = z.union([z.array(vertices), path]);
+const angle = quantity("angle");
+const ellipse = section({
+  centre: point,
+  semiMajor: length,
+  semiMinor: length.optional(),
+  dip: angle,
+  strike: angle,
+  rotation: angle.optional(),
+  vertexCount: z.number().optional(),
+});
+const shapes = z.union([z.array(z.union([vertices, ellipse])), path]);
 
 const thermal = {
   thermalExpansion: quantity("thermal expansion"),
@@ -63,6 +73,7 @@ const boundaryPart = section({
   flux: quantity("velocity"),
   leakage: length,
   along: vertices,
+  polygon: vertices,
   temperature: quantity("temperature"),
   displacement: z.array(length.nullable()),
   traction: z.array(pressure.nullable()),
@@ -72,7 +83,7 @@ const boundaryPart = section({
 export const caseSchema = section({
   version: z.number().int().min(1, "Versions start at 1."),
   physics: oneOf(["flow", "thermoflow", "mechanics", "poromechanics", "thm"]),
-  domain: section({ min: point, max: point, polygon: vertices }).partial(),
+  domain: section({ min: point, max: point, polygon: vertices, polyhedron: vertices }).partial(),
   fractures: shapes,
   constraints: shapes,
   mesh: section({
@@ -83,6 +94,7 @@ export const caseSchema = section({
     snap: z.boolean(),
     x: z.array(length),
     y: z.array(length),
+    z: z.array(length),
     file: path,
   }).partial(),
   network: section({ tolerance: length, dropIsolated: z.boolean() }).partial(),

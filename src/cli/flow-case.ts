@@ -29,7 +29,7 @@ export function flowParameters(file: CaseFile, geometry: CaseGeometry): ModelPar
   const { fluid = {}, solid = {}, fracture = {}, solver = {} } = file.settings;
   const { gravity, initial, time } = file.settings;
   const { linear, tolerance, maxIterations } = solver;
-  if (linear === "iterative" || linear === "petsc") {
+  if (linear === "petsc") {
     throw file.error(["solver", "linear"], `"${linear}" ${UNAVAILABLE}. Use "auto".`);
   }
   // The model would ask for these too, but only after meshing.
@@ -86,7 +86,7 @@ export function flowConditions(
         'The physics "flow" would ignore this. Remove it.',
       );
     }
-    const { along: _along, ...condition } = part;
+    const { along: _along, polygon: _polygon, ...condition } = part;
     return [name, { where, ...condition }] as const;
   });
   return Object.fromEntries(parts);

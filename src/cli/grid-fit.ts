@@ -1,4 +1,4 @@
-import { distance } from "../geometry/index.js";
+import { areaVector, distance, norm } from "../geometry/index.js";
 import type { MixedDimensionalGrid } from "../grids/index.js";
 import { boundaryRegion } from "./case-boundary.js";
 import type { CaseFile } from "./case-file.js";
@@ -24,17 +24,20 @@ function compareFractures(file: CaseFile, { fractures }: MixedDimensionalGrid): 
 }
 
 function compareParts(file: CaseFile, { rock }: MixedDimensionalGrid): string[] {
-  return Object.entries(file.settings.boundary ?? {}).flatMap(([name, { along }]) => {
+  return Object.entries(file.settings.boundary ?? {}).flatMap(([name, { along, polygon }]) => {
     const holds = boundaryRegion(file, name, undefined);
-    if (!along || !holds) return [];
-    const given = along.slice(1).reduce((sum, end, i) => sum + distance(along[i], end), 0);
+    if (!holds) return [];
+    const given = along
+      ? along.slice(1).reduce((sum, end, i) => sum + distance(along[i], end), 0)
+      : norm(areaVector(polygon ?? []));
     const covered = rock.faceAreas.reduce(
-      (sum, length, face) =>
-        rock.isOnDomainBoundary(face) && holds(rock.faceCentre(face)) ? sum + length : sum,
+      (sum, size, face) =>
+        rock.isOnDomainBoundary(face) && holds(rock.faceCentre(face)) ? sum + size : sum,
       0,
     );
     // A part without faces is refused by the model.
     if (covered === 0 || Math.abs(covered - given) <= 1e-3 * given) return [];
-    return `boundary.${name} is ${given.toPrecision(4)} m long, but its condition acts on whole faces, ${covered.toPrecision(4)} m in all.`;
+    const [unit, measure] = along ? ["m", "long"] : ["m²", "in area"];
+    return `boundary.${name} is ${given.toPrecision(4)} ${unit} ${measure}, but its condition acts on whole faces, ${covered.toPrecision(4)} ${unit} in all.`;
   });
 }

@@ -15,3 +15,4 @@ export type { CartesianMeshing, Meshing, SimplexMeshing, TensorMeshing } from ".
 export { MeshingFailure, type GmshMesh } from "./tetrahedra/gmsh-service.js";
 export { PlaneFracture } from "./plane-fracture.js";
 export type { LineIntersection } from "./spatial/intersections.js";
+export { patchPolygon } from "./tetrahedra/patches.js";

@@ -63,7 +63,10 @@ describe("a case with a fault", () => {
     [{ fracture: { aperture: ["1 s"] } }, /fracture.aperture\[0\]: "1 s" is not in a unit/],
     [{ domain: { min: [0, 0] } }, /domain: Give either/],
     [{ domain: { min: [0, 0], max: [1, -1] } }, /line 3: domain: .*must exceed/],
-    [{ domain: { min: [0, 0, 0], max: [1, 1, 1] } }, /3D is not available in this version/],
+    [
+      { domain: { min: [0, 0, 0], max: [1, 1, 1] } },
+      /fractures\[0\]: This is 2D, but the rock is 3D/,
+    ],
     [{ fractures: segment(0, 0, 1, 1) }, /fractures\[0\]\[0\]: Expected a list/],
     [{ fractures: [[[0, 0], [1]]] }, /fractures\[0\]\[1\]: A point is/],
     [{ fractures: [[[0, 0]]] }, /fractures\[0\]: Give two or more points/],
@@ -134,7 +137,7 @@ test("a solver failure exits with 2 and keeps the earlier results", async () => 
   const { path } = writeCase({ ...CHANNEL, boundary: { west: { flux: -1 } } });
   const { status, stderr } = await fissura(["run", path, "--out", out]);
   expect(status).toBe(2);
-  expect(stderr).toMatch(/^error: .*case\.json: No part of the boundary holds a pressure.*\n$/);
+  expect(stderr).toMatch(/^error: .*case\.json: No .*the boundary holds a pressure.*\n$/);
   expect(contentsOf(out)).toEqual(before);
 });
 

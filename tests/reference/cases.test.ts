@@ -32,6 +32,8 @@ test.each([
   "flow-regular-2d-blocking",
   "flow-compressible-gravity",
   "flow-sotra-gmsh",
+  "flow-regular-3d",
+  "speed-flow-3d",
 ])("%s matches its expected result to 1e-3", async (name) => {
   const out = scratchFolder();
   const { status, stderr } = await fissura([

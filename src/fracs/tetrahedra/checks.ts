@@ -7,50 +7,57 @@ import {
   polygonSides,
 } from "../../geometry/index.js";
 import { metres, squareMetres } from "../wording.js";
+import { cellShapes, type CellShapes } from "./cell-shapes.js";
 import { type GmshMesh, MeshingFailure } from "./gmsh-service.js";
 import type { Panel, Scene } from "./scene.js";
 import { cornersOf, nodeAt, type Surface } from "./surfaces.js";
 
-/** Throws `MeshingFailure` unless a mesh is of this scene, to within lengths of `slack`. */
+/** The ratio of width to thickness from which MPFA's pressures were seen to overshoot. */
+const SLIVER_ASPECT = 1000;
+
+/**
+ * Throws `MeshingFailure` unless a mesh is of this scene, to within lengths of `slack`. Returns
+ * notices of what is right but risky.
+ */
 export function checkMesh(
   scene: Scene,
   mesh: GmshMesh,
   surfaces: readonly Surface[],
   slack: number,
-): void {
-  checkVolume(scene, mesh, slack);
+): string[] {
+  const shapes = cellShapes(mesh);
+  checkVolume(scene, mesh, shapes, slack);
   checkFaces(scene, mesh, surfaces);
   checkAreas(scene, mesh, surfaces, slack);
   checkJunctions(scene, mesh, surfaces, slack);
+  return sliverNotices(scene, mesh, shapes);
+}
+
+function sliverNotices(scene: Scene, mesh: GmshMesh, { thicknesses, widths }: CellShapes) {
+  const aspects = widths.map((width, cell) => width / thicknesses[cell]);
+  const slivers = Int32Array.from(aspects.keys()).filter((cell) => aspects[cell] > SLIVER_ASPECT);
+  if (slivers.length === 0) return [];
+  const worst = slivers.reduce((a, b) => (aspects[b] > aspects[a] ? b : a));
+  const thickest = slivers.reduce((most, cell) => Math.max(most, thicknesses[cell]), 0);
+  return [
+    `Pressures can overshoot in cells over ${SLIVER_ASPECT} times as wide as they are thick. The mesh has ${slivers.length}, ` +
+      `up to ${metres(thickest * scene.unit)} thick, with the flattest at ${placeOf(scene, mesh, mesh.tetrahedra.items[4 * worst])}. ` +
+      "They fill narrow gaps and sharp corners: close the gaps with a larger tolerance for the network.",
+  ];
 }
 
 function placeOf({ domain, unit }: Scene, { nodes }: GmshMesh, node: number): string {
   return formatPoint(moved(domain.min, nodeAt(nodes, node), unit));
 }
 
-function checkVolume(scene: Scene, mesh: GmshMesh, slack: number): void {
-  const { nodes, tetrahedra } = mesh;
-  const { items } = tetrahedra;
-  const e = new Float64Array(9);
-  let total = 0;
-  for (let at = 0; at < items.length; at += 4) {
-    for (let k = 0; k < 9; k++) {
-      e[k] =
-        nodes[3 * items[at + 1 + Math.floor(k / 3)] + (k % 3)] - nodes[3 * items[at] + (k % 3)];
-    }
-    const volume =
-      (e[0] * (e[4] * e[8] - e[5] * e[7]) +
-        e[1] * (e[5] * e[6] - e[3] * e[8]) +
-        e[2] * (e[3] * e[7] - e[4] * e[6])) /
-      6;
-    // A cell must keep some thickness once its nodes are rounded to the domain's coordinates.
-    const longest = Math.max(Math.hypot(e[0], e[1], e[2]), Math.hypot(e[3], e[4], e[5]));
-    const breadth = Math.min(longest, Math.hypot(e[6], e[7], e[8]));
-    if (!(volume > Math.max(scene.roundOff / 100, 1e-11 * longest) * longest * breadth)) {
-      throw new MeshingFailure(`a cell at ${placeOf(scene, mesh, items[at])} is flat`);
-    }
-    total += volume;
+function checkVolume(scene: Scene, mesh: GmshMesh, shapes: CellShapes, slack: number): void {
+  // A cell must keep some thickness once its nodes are rounded to the domain's coordinates.
+  const flat = shapes.thicknesses.findIndex((t) => !(t > Math.max(scene.roundOff / 4, 1e-12)));
+  if (flat >= 0) {
+    const place = placeOf(scene, mesh, mesh.tetrahedra.items[4 * flat]);
+    throw new MeshingFailure(`a cell at ${place} is flat or inside out`);
   }
+  const total = shapes.volumes.reduce((sum, volume) => sum + volume, 0);
   const expected = scene.domain.volume / scene.unit ** 3;
   const wall = scene.all("side").reduce((sum, side) => sum + side.area, 0);
   if (Math.abs(total - expected) > (slack / 100 + scene.roundOff) * wall) {
@@ -58,7 +65,7 @@ function checkVolume(scene: Scene, mesh: GmshMesh, slack: number): void {
   }
 }
 
-/** Each triangle must have a cell on both sides, or one on the boundary, and no other face only one. */
+/** Each triangle must have a cell on both sides, or one on the boundary. */
 function checkFaces(scene: Scene, mesh: GmshMesh, surfaces: readonly Surface[]): void {
   const cellsOfNode = mesh.tetrahedra.invert(mesh.nodes.length / 3);
   for (const { triangles, panels } of surfaces) {

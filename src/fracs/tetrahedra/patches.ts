@@ -5,6 +5,7 @@ import {
   planeOf,
   projectOnto,
   type Domain,
+  type FlatPolygon,
   type Point,
 } from "../../geometry/index.js";
 import { InputError } from "../../support/index.js";
@@ -18,7 +19,7 @@ export function fitPatch(
   domain: Domain,
   tolerance: number,
 ): (readonly Point[])[] {
-  const { points } = polygonOf(given, name);
+  const { points } = patchPolygon(given, name);
   const sides = domain.faces.map(planeOf);
   const gaps = sides.map((side) => Math.max(...points.map((p) => Math.abs(heightAbove(side, p)))));
   const gap = Math.min(...gaps);
@@ -39,12 +40,15 @@ export function fitPatch(
   throw new InputError(`${name} covers none of the boundary. Check its coordinates.`);
 }
 
-function polygonOf(points: readonly Point[], name: string): PlaneFracture {
+/** Checks that points make a flat, simple polygon. `name` starts the message if they do not. */
+export function patchPolygon(points: readonly Point[], name = "The polygon"): FlatPolygon {
   try {
     return new PlaneFracture(points);
   } catch (error) {
     if (error instanceof InputError) {
-      error.message = `${name}: ${error.message.replace("Fracture", "The polygon").replace("fracture", "polygon")}`;
+      error.message = error.message
+        .replace("The fracture", name)
+        .replace("the fracture", name.toLowerCase());
     }
     throw error;
   }

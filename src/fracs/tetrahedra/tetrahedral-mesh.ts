@@ -1,4 +1,3 @@
-import type { ConformingMesh } from "../../grids/index.js";
 import { InputError } from "../../support/index.js";
 import type { MeshReport } from "../fracture-network.js";
 import { cellLimit, tooManyCells } from "../memory-budget.js";
@@ -41,7 +40,7 @@ export async function tetrahedralMesh(
     try {
       const mesh = await gmsh(gmshScript(scene, sizes, recipe));
       checkCount(mesh, memoryLimit);
-      return { mesh: accepted(scene, mesh, recipe), notices: [] };
+      return accepted(scene, mesh, recipe);
     } catch (error) {
       if (!(error instanceof MeshingFailure)) throw error;
       failures.push(error);
@@ -67,15 +66,18 @@ function checkCount({ tetrahedra }: GmshMesh, memoryLimit: number): void {
   );
 }
 
-function accepted(scene: Scene, mesh: GmshMesh, { magnification }: Recipe): ConformingMesh {
+function accepted(scene: Scene, mesh: GmshMesh, { magnification }: Recipe): MeshReport {
   const { nodes } = mesh;
   for (let at = 0; at < nodes.length; at++) nodes[at] /= magnification;
   const slack = (3 * KERNEL_TOLERANCE) / magnification + scene.roundOff;
   const surfaces = matchSurfaces(scene, mesh, slack);
   straighten(mesh, surfaces, slack);
-  checkMesh(scene, mesh, surfaces, slack);
+  const notices = checkMesh(scene, mesh, surfaces, slack);
   toMetres(nodes, scene);
-  return { dim: 3, nodes, cells: mesh.tetrahedra, ...fractureFaces(mesh, surfaces) };
+  return {
+    mesh: { dim: 3, nodes, cells: mesh.tetrahedra, ...fractureFaces(mesh, surfaces) },
+    notices,
+  };
 }
 
 function fractureFaces(mesh: GmshMesh, surfaces: readonly Surface[]) {
