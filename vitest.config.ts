@@ -1,10 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { SkipReporter } from "./tests/skip-reporter.js";
 
 export default defineConfig({
   resolve: { alias: { fissura: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
   test: {
     testTimeout: 120_000,
+    reporters: ["default", new SkipReporter()],
     projects: [
       {
         extends: true,
