@@ -119,7 +119,9 @@ export class PlaneFracture extends Fracture {
 function opened(points: readonly Point[]): readonly Point[] {
   if (!isList(points)) return points;
   let count = points.length;
-  while (count > 1 && String(points[count - 1]) === String(points[0])) count--;
+  const isFirst = (point: Point) =>
+    [0, 1, 2, 3].every((axis) => point?.[axis] === points[0]?.[axis]);
+  while (count > 1 && isFirst(points[count - 1])) count--;
   return points.slice(0, count);
 }
 

@@ -78,7 +78,7 @@ function readAnyLayout(text: string, fileName: string, dim: number | undefined):
   }
   if (header && (isWrittenByUs || namesShapes(header, rows[0])))
     return readShapeTable(table, header);
-  const isWide = rows.slice(0, 2).some(({ cells }) => cells.length >= 9);
+  const isWide = rows[0].cells.length >= 6 && rows.some(({ cells }) => cells.length >= 9);
   if (!header && (isWide || dim === 3)) return readPolygonRows(table, dim === 3);
   const polygons = dim === 3 ? readVertexTable(table) : undefined;
   return { fractures: polygons ?? readLineTable(table), domain: undefined };

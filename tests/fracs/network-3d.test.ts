@@ -2,7 +2,17 @@ import { describe, expect, it } from "vitest";
 import { createFractureNetwork, EllipticFracture, PlaneFracture } from "../../src/fracs/index.js";
 import type { FractureNetwork3d } from "../../src/fracs/index.js";
 import { Domain } from "../../src/geometry/index.js";
-import { inUnitCube, near, orderings, pointsIn, polygon, rectangle } from "./polygons.js";
+import { createMdg } from "../../src/models/core/host.js";
+import { describeWithGmsh } from "../gmsh.js";
+import {
+  expectFaithful,
+  inUnitCube,
+  near,
+  orderings,
+  pointsIn,
+  polygon,
+  rectangle,
+} from "./polygons.js";
 
 const floor = rectangle([0.2, 0.2, 0.5], [0.8, 0.8, 0.5]);
 const kinds = ({ notices }: FractureNetwork3d) => [...new Set(notices.map(({ kind }) => kind))];
@@ -137,8 +147,12 @@ describe.each([3e-7, -3e-7])("a gap or overshoot of %d", (gap) => {
 
   it.each([-0.2, 0])("between three planes through a line is closed, from %d", (from) => {
     const blades = [blade(10, from, 0.4), blade(130, from, 0.3), blade(250, from, 0.2, gap)];
-    const again = inUnitCube([...inUnitCube(blades).fractures], { tolerance: 0 });
-    expect(linesOf(again)).toEqual([line([0, 1, 2], ".5 .3 .5, .5 .7 .5")]);
+    const network = inUnitCube(blades);
+    const again = inUnitCube([...network.fractures], { tolerance: 0 });
+    expect(kinds(network)).toEqual(["snapped"]);
+    expect(linesOf(again)).toEqual([
+      [[0, 1, 2], near([0.5, 0.3, 0.5], 6), near([0.5, 0.7, 0.5], 6)],
+    ]);
   });
 
   it("at the boundary is closed, with the vertices that moved", () => {
@@ -148,6 +162,19 @@ describe.each([3e-7, -3e-7])("a gap or overshoot of %d", (gap) => {
       { kind: "snapped", fractures: [0], from: [gap, 0.2, 0.5], to: [0, 0.2, 0.5], distance: 3e-7 },
       { to: [0, 0.8, 0.5] },
     ]);
+  });
+});
+
+describeWithGmsh("tetrahedra", () => {
+  it("are connected across the gaps that were closed", async () => {
+    const blades = [blade(40, -0.2, 0.3), blade(110, 0, 0.3, 2e-4)];
+    const neighbour = rectangle([0.8003, 0.4, 0.5002], [0.9996, 0.9, 0.5002]);
+    const network = inUnitCube([floor, ...blades, neighbour], { tolerance: 1e-3 });
+    expect(network.intersections.map(({ fractures }) => fractures)).toEqual([
+      [0, 1, 2],
+      [0, 3],
+    ]);
+    expectFaithful(await createMdg(network, { type: "simplex", cellSize: 0.4 }), network);
   });
 });
 

@@ -1,5 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { createFractureNetwork, createMdg, PlaneFracture } from "../../src/fracs/index.js";
+import {
+  createFractureNetwork,
+  createMdg,
+  PlaneFracture,
+  type FractureNetwork3d,
+} from "../../src/fracs/index.js";
 import {
   cross,
   distance,
@@ -13,7 +18,7 @@ import { sum } from "./helpers.js";
 import {
   expectFaithful,
   inUnitCube,
-  near,
+  polygon,
   orderings,
   randomEllipses,
   randomNumbers,
@@ -62,6 +67,27 @@ function mapped(fractures: readonly PlaneFracture[], map: (point: Point) => Poin
     fractures.map(({ points }) => new PlaneFracture(points.map(map))),
     Domain.polyhedron(unitCube.vertices.map(map)),
   );
+}
+
+/** Rectangles, halves of rectangles and diagonal planes, many of which share a line or a point. */
+function knotted(seed: number): PlaneFracture[] {
+  const random = randomNumbers(seed);
+  const pieces = randomRectangles(random, 4).flatMap((whole) =>
+    random() < 0.4 ? [1, 3].map((i) => new PlaneFracture(whole.points.toSpliced(i, 1))) : whole,
+  );
+  return [...pieces, polygon("0 0 0, 1 0 1, 1 1 1, 0 1 0"), polygon("1 0 0, 0 1 0, 0 1 1, 1 0 1")];
+}
+
+function roundedTo(decimals: number, { fractures, domain }: FractureNetwork3d): FractureNetwork3d {
+  const rounded = (point: Point) => point.map((value) => Number(value.toFixed(decimals)));
+  return createFractureNetwork(
+    fractures.map(({ points }) => new PlaneFracture(points.map(rounded))),
+    domain,
+  );
+}
+
+function lineLength({ intersections }: FractureNetwork3d): number {
+  return sum(intersections.map(({ length }) => length));
 }
 
 describe("random networks in 3D", () => {
@@ -133,17 +159,12 @@ describe("random networks in 3D", () => {
     },
   );
 
-  it.each(seeds(15))("snapping undoes the rounding of a file (seed %d)", (seed) => {
-    const fractures = randomRectangles(randomNumbers(seed), 5);
-    const exact = mapped(fractures, turned);
-    const rounded = exact.fractures.map(
-      ({ points }) => new PlaneFracture(points.map((p) => p.map((v) => Number(v.toFixed(8))))),
-    );
-    const snapped = createFractureNetwork(rounded, exact.domain);
+  it.each(seeds(25))("snapping undoes the rounding of a file (seed %d)", (seed) => {
+    const exact = mapped(knotted(seed), turned);
+    const snapped = roundedTo(7, exact);
     expect(topologyOf(snapped)).toEqual(topologyOf(exact));
-    const lengths = [snapped, exact].map((network) =>
-      sum(network.intersections.map(({ length }) => length)),
-    );
-    expect([lengths[0]]).toEqual(near([lengths[1]], 5));
+    // The lines are still there when no gap is forgiven.
+    const strict = createFractureNetwork(snapped.fractures, exact.domain, { tolerance: 0 });
+    expect(lineLength(strict)).toBeCloseTo(lineLength(exact), 4);
   });
 });

@@ -70,6 +70,7 @@ describe("polygons", () => {
 
   test.each<[string, RegExp, 3?]>([
     [`${ROWS}0,0,0,1,1,1`, /line 3: This row has 6 values/],
+    [`0,0,0,1,1,1\nSite 4\n${ROWS}`, /line 2: .*start it with #/],
     [`${SQUARE},7`, /line 1: This row has 13 values/],
     [`0,1,0,1,0,1\n${ROWS}`, /line 1: The domain's max/],
     [`${ROWS}0,0,0,1,0,0,1,1,1,0,1,0`, /line 3: .*not flat/],

@@ -1,151 +1,189 @@
 import {
-  areCoplanar,
-  cross,
+  boundingBox,
+  distance,
   dot,
   heightAbove,
   liesIn,
+  meanPoint,
   minus,
   moved,
   norm,
-  polygonContact,
   projectOnto,
-  sharedLength,
   unit,
   type Plane,
   type Point,
-  type Segment,
 } from "../../geometry/index.js";
-import { SLANT_LIMIT, type Precision, type Sheet, type SheetPair } from "./sheet.js";
+import { leastChange, type Equation } from "./least-change.js";
+import { LEAST_SLOPE, SLANT_LIMIT, type Approach, type Precision, type Sheet } from "./sheet.js";
 
-/** Sheets that touch and share a plane, which therefore moves as one. */
-interface Group {
-  readonly sheets: Sheet[];
-  /** A group gives way to those of lower rank. */
-  readonly rank: number;
+/** A plane that moves as one: that of some coplanar sheets, or a side of the domain if it has none. */
+interface Carrier {
   plane: Plane;
-  /** Where it meets groups of lower rank. */
-  readonly traces: { readonly segment: Segment; readonly other: Group }[];
+  readonly sheets: readonly Sheet[];
 }
+
+/** A point that more planes nearly pass through than can be expected to meet there. */
+interface Knot {
+  readonly point: Point;
+  readonly carriers: readonly Carrier[];
+}
+
+/** A weighted sum of the planes' heights at a point, which is zero if they all meet near it. */
+interface Mismatch {
+  readonly point: Point;
+  readonly weights: ReadonlyMap<Carrier, number>;
+  readonly value: number;
+}
+
+/** Who gives way, tried in turn: constraints, also planes oblique to the axes, and then all. */
+const MAY_MOVE: readonly ((leader: Sheet) => boolean)[] = [
+  ({ isFracture }) => !isFracture,
+  ({ isFracture, plane }) => !isFracture || !plane.normal.some((value) => Math.abs(value) === 1),
+  () => true,
+];
 
 /**
- * Closes the gaps that moving single vertices cannot: lays neighbours that are nearly coplanar in
- * one plane, and makes planes that nearly pass through one line do so. Smaller sheets give way.
+ * Closes the gaps that moving single vertices cannot. Where three planes nearly share a line, or four
+ * a point, it shifts and tilts them as little as it takes to make that exact.
+ *
+ * @param groups - The sheets, in groups that share a plane.
+ * @param sides - The planes of the domain's boundary, which stay.
  */
 export function alignPlanes(
-  sheets: readonly Sheet[],
-  pairs: readonly SheetPair[],
+  groups: readonly (readonly Sheet[])[],
+  approaches: readonly Approach[],
+  sides: readonly Plane[],
   precision: Precision,
 ): void {
-  const { tolerance } = precision;
-  const groups = coplanarGroups(sheets, pairs, tolerance);
-  for (const [a, b] of pairs) {
-    const [first, second] = [groups.get(a), groups.get(b)];
-    if (!first || !second || first === second) continue;
-    const [other, own] = first.rank < second.rank ? [first, second] : [second, first];
-    for (const segment of polygonContact(a, b, tolerance)?.segments ?? []) {
-      own.traces.push({ segment, other });
-    }
-  }
-  for (const group of new Set(groups.values())) passThroughSharedLines(group, precision);
-}
-
-/** The group of each sheet, in the order of their ranks. */
-function coplanarGroups(
-  sheets: readonly Sheet[],
-  pairs: readonly SheetPair[],
-  tolerance: number,
-): Map<Sheet, Group> {
-  const mates = new Map(sheets.map((sheet) => [sheet, [] as Sheet[]]));
-  for (const [a, b] of pairs) {
-    if (!areCoplanar(a, b, tolerance) || !polygonContact(a, b, tolerance)) continue;
-    mates.get(a)?.push(b);
-    mates.get(b)?.push(a);
-  }
-  // Sizes that differ by round-off tie, and the earlier sheet stays.
-  const size = ({ shape }: Sheet) => Math.round(Math.sqrt(shape.area) / (Math.PI * tolerance));
-  const ranked = sheets.toSorted(
-    (a, b) => Number(b.isFracture) - Number(a.isFracture) || size(b) - size(a),
+  const carriers = groups.map((sheets) => ({ plane: sheets[0].plane, sheets }));
+  const knots = knotsOf(carriers, approaches, sides, precision.tolerance);
+  const knotted = [...new Set(knots.flatMap((knot) => knot.carriers))].filter(
+    ({ sheets }) => sheets.length > 0,
   );
-  const groups = new Map<Sheet, Group>();
-  for (const [rank, leader] of ranked.entries()) {
-    if (groups.has(leader)) continue;
-    const group: Group = { sheets: [leader], rank, plane: leader.plane, traces: [] };
-    groups.set(leader, group);
-    for (const member of group.sheets) {
-      for (const mate of mates.get(member) ?? []) {
-        if (groups.has(mate) || !liesIn(group.plane, mate.points, SLANT_LIMIT * tolerance))
-          continue;
-        mate.layIn(group.plane);
-        group.sheets.push(mate);
-        groups.set(mate, group);
-      }
-    }
+  for (const mayMove of MAY_MOVE) {
+    for (const carrier of knotted) carrier.plane = carrier.sheets[0].plane;
+    if (
+      settle(
+        knots,
+        knotted.filter(({ sheets }) => mayMove(sheets[0])),
+        precision,
+      )
+    )
+      break;
   }
-  return groups;
-}
-
-function passThroughSharedLines(group: Group, { tolerance, roundOff }: Precision): void {
-  const { traces, sheets } = group;
-  let [plane, anchors] = [group.plane, [] as readonly Point[]];
-  const directions = traces.map(({ segment: [a, b] }) => minus(b, a));
-  for (let j = 1; j < traces.length; j++) {
-    for (let i = 0; i < j; i++) {
-      if (!mayBeParallel(directions[i], directions[j], tolerance)) continue;
-      if (sharedLength(traces[i].segment, traces[j].segment, tolerance) <= tolerance) continue;
-      const [first, second] = [traces[i].other.plane, traces[j].other.plane];
-      if (norm(cross(first.normal, second.normal)) < 1e-3) continue;
-      const line = traces[j].segment.map((end) => ontoBoth(first, second, end));
-      const fit = line.reduce((sofar, point) => through(sofar, point, tolerance, roundOff), {
-        plane,
-        anchors,
-      });
-      if (sheets.every(({ points }) => liesIn(fit.plane, points, SLANT_LIMIT * tolerance))) {
-        ({ plane, anchors } = fit);
-      }
-    }
+  for (const { plane, sheets } of knotted) {
+    const reach = SLANT_LIMIT * precision.tolerance;
+    if (plane === sheets[0].plane || !sheets.every((s) => liesIn(plane, s.points, reach))) continue;
+    for (const sheet of sheets) sheet.layIn(plane);
   }
-  if (plane === group.plane) return;
-  group.plane = plane;
-  for (const sheet of sheets) sheet.layIn(plane);
 }
 
-/** A quick test that spares most pairs of lines the full one. */
-function mayBeParallel(a: Point, b: Point, tolerance: number): boolean {
-  const [aa, bb] = [dot(a, a), dot(b, b)];
-  return aa * bb * (1 - 1e-12) - dot(a, b) ** 2 <= 4 * tolerance ** 2 * Math.max(aa, bb);
-}
-
-/** The nearest point on the line where two planes meet. */
-function ontoBoth(first: Plane, second: Plane, point: Point): Point {
-  const start = projectOnto(first, point);
-  const way = moved(second.normal, first.normal, -dot(first.normal, second.normal));
-  return moved(start, way, -heightAbove(second, start) / dot(way, way));
-}
-
-/** A plane, and up to three points that it has to keep passing through. */
-interface AnchoredPlane {
-  readonly plane: Plane;
-  readonly anchors: readonly Point[];
-}
-
-/** The plane shifted or turned as little as it takes to reach a point, if its anchors let it. */
-function through(
-  anchored: AnchoredPlane,
-  point: Point,
+/** Looks for knots at the vertices of sheets and at the ends of the lines along which they meet. */
+function knotsOf(
+  carriers: readonly Carrier[],
+  approaches: readonly Approach[],
+  sides: readonly Plane[],
   tolerance: number,
-  roundOff: number,
-): AnchoredPlane {
-  const { plane, anchors } = anchored;
-  if (anchors.length === 3) return anchored;
-  const origin = anchors.at(0) ?? point;
-  let normal = plane.normal;
-  if (anchors.length > 0) {
-    const offset = minus(point, origin);
-    const hinge = anchors.length === 2 ? unit(minus(anchors[1], origin)) : undefined;
-    const lever = hinge ? moved(offset, hinge, -dot(offset, hinge)) : offset;
-    if (norm(lever) <= tolerance) return anchored;
-    normal = unit(moved(normal, lever, -dot(normal, lever) / dot(lever, lever)));
+): Knot[] {
+  const fixed = sides.map((plane) => ({ plane, sheets: [] }));
+  const surroundings = new Map(
+    carriers.flatMap((own) =>
+      own.sheets.map((sheet) => {
+        return [sheet, { own, near: new Set([...fixed, own]), points: [...sheet.points] }];
+      }),
+    ),
+  );
+  for (const { pair, contact } of approaches) {
+    const [first, second] = pair.map((sheet) => surroundings.get(sheet));
+    if (!first || !second) continue;
+    first.near.add(second.own);
+    second.near.add(first.own);
+    for (const { points } of [first, second]) points.push(...contact.segments.flat());
   }
-  const isThere = Math.abs(heightAbove(plane, point)) <= roundOff;
-  return { plane: isThere ? plane : { origin, normal }, anchors: [...anchors, point] };
+  return [...surroundings.values()].flatMap(({ near, points }) => {
+    const candidates = [...near];
+    return points
+      .map((point) => ({
+        point,
+        carriers: candidates.filter(
+          ({ plane }) => Math.abs(heightAbove(plane, point)) <= tolerance,
+        ),
+      }))
+      .filter((knot) => knot.carriers.length > 2 && mismatchesAt(knot, tolerance).length > 0);
+  });
+}
+
+/** Steps onto one plane after another. A plane that earlier ones leave no way to reach mismatches. */
+function mismatchesAt({ point: start, carriers }: Knot, tolerance: number): Mismatch[] {
+  const mismatches: Mismatch[] = [];
+  /** Directions at right angles to each other, each a weighted sum of the planes' normals. */
+  const taken: { way: Point; weights: Map<Carrier, number> }[] = [];
+  let point = start;
+  for (const carrier of carriers) {
+    let way = carrier.plane.normal;
+    const weights = new Map([[carrier, 1]]);
+    for (const earlier of taken) {
+      const share = dot(way, earlier.way) / dot(earlier.way, earlier.way);
+      way = moved(way, earlier.way, -share);
+      for (const [other, weight] of earlier.weights) {
+        weights.set(other, (weights.get(other) ?? 0) - share * weight);
+      }
+    }
+    const value = heightAbove(carrier.plane, point);
+    if (norm(way) < LEAST_SLOPE) {
+      mismatches.push({ point, weights, value });
+    } else if (Math.abs(value) <= SLANT_LIMIT * tolerance * norm(way)) {
+      point = moved(point, way, -value / dot(way, way));
+      taken.push({ way, weights });
+    }
+  }
+  return mismatches;
+}
+
+/** Newton's method on the planes that may move. Says whether all the knots were closed. */
+function settle(
+  knots: readonly Knot[],
+  movable: readonly Carrier[],
+  precision: Precision,
+): boolean {
+  const { tolerance, resolution, roundOff } = precision;
+  // A plane's four unknowns are its rise at its middle, and its tilt as a vector times its size.
+  const frames = new Map(
+    movable.map((carrier, i) => {
+      const { min, max } = boundingBox(carrier.sheets.flatMap(({ points }) => points));
+      const middle = projectOnto(carrier.plane, meanPoint([min, max]));
+      return [carrier, { first: 4 * i, middle, size: distance(min, max) / 4 }];
+    }),
+  );
+  const equationOf = ({ point, weights, value }: Mismatch): Equation => {
+    const [unknowns, factors]: number[][] = [[], []];
+    for (const [carrier, weight] of weights) {
+      const frame = frames.get(carrier);
+      if (!frame) continue;
+      unknowns.push(frame.first, frame.first + 1, frame.first + 2, frame.first + 3);
+      factors.push(weight, ...minus(point, frame.middle).map((arm) => (weight * arm) / frame.size));
+    }
+    return { unknowns, factors, value };
+  };
+  for (let round = 0; ; round++) {
+    const mismatches = knots.flatMap((knot) => mismatchesAt(knot, tolerance));
+    if (mismatches.every(({ value }) => Math.abs(value) <= resolution / 8)) return true;
+    if (round === 4 || movable.length === 0) return false;
+    const accuracy = Math.max(roundOff, resolution / 1000);
+    const change = leastChange(
+      mismatches.map(equationOf),
+      4 * movable.length,
+      accuracy,
+      2 * tolerance,
+    );
+    for (const [carrier, { first, middle, size }] of frames) {
+      const [rise, ...tilt] = change.subarray(first, first + 4);
+      if (Math.hypot(rise, ...tilt) <= roundOff / 8) continue;
+      const { normal } = carrier.plane;
+      carrier.plane = {
+        origin: moved(projectOnto(carrier.plane, middle), normal, rise),
+        normal: unit(moved(normal, tilt, -1 / size)),
+      };
+    }
+  }
 }

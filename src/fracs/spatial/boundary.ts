@@ -19,7 +19,8 @@ import { flatteningNotices, moveNotices, noticeOn } from "./sheet-notices.js";
 
 /** The sides of a convex 3D domain, which shapes are snapped and clipped to. */
 export class Boundary {
-  private readonly sides: readonly Plane[];
+  /** Their planes, facing outwards. */
+  readonly sides: readonly Plane[];
 
   constructor(
     domain: Domain,

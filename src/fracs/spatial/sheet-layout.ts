@@ -14,15 +14,11 @@ import { resolution, roundOff } from "../resolution.js";
 import { metres } from "../wording.js";
 import { alignPlanes } from "./alignment.js";
 import { Boundary } from "./boundary.js";
+import { coplanarGroups } from "./coplanar-groups.js";
 import type { Trace } from "./intersections.js";
-import { SLANT_LIMIT, type Precision, type Sheet, type SheetPair } from "./sheet.js";
+import { SLANT_LIMIT, type Approach, type Precision, type Sheet, type SheetPair } from "./sheet.js";
 import { moveNotices, noticeOn } from "./sheet-notices.js";
 import { snapOutlines } from "./snapping.js";
-
-/** Two pieces of different fractures, the earlier first, and where they meet. */
-interface Meeting extends Contact {
-  readonly pair: SheetPair;
-}
 
 /** Fits polygons to a 3D domain and to each other, finds where they meet and reports each change. */
 export class SheetLayout {
@@ -47,20 +43,26 @@ export class SheetLayout {
       ...constraints.flatMap((shape) => boundary.fit(shape, false, this.notices)),
     ];
     this.kept = new Set(sheets);
-    const pairs = nearPairs(sheets, SLANT_LIMIT * tolerance);
-    alignPlanes(sheets, pairs, this.precision);
+    const approaches = approachesOf(sheets, SLANT_LIMIT * tolerance);
+    const pairs = approaches.map(({ pair }) => pair);
+    alignPlanes(
+      coplanarGroups(sheets, pairs, tolerance),
+      approaches,
+      boundary.sides,
+      this.precision,
+    );
     snapOutlines(pairs, tolerance);
     this.dropCollapsed();
 
-    const meetings = this.withoutOverlaps(this.meetingsAmong(pairs));
+    const meetings = this.withoutOverlaps(this.meetingsAmong(approaches));
     const isLine = (ends: Trace["ends"]) => distance(...ends) > tolerance;
-    this.traces = meetings.flatMap(({ pair, segments }) =>
+    this.traces = meetings.flatMap(({ pair, contact: { segments } }) =>
       segments.filter(isLine).map((ends) => ({ ends, fractures: indicesOf(pair) })),
     );
     if (dropIsolated) this.dropIsolated(boundary);
     this.pointContacts = meetings
       .filter(({ pair }) => this.areKept(pair))
-      .flatMap(({ pair, segments, points }) =>
+      .flatMap(({ pair, contact: { segments, points } }) =>
         [...points, ...segments.filter((ends) => !isLine(ends)).map(([start]) => start)].map(
           (point) => ({ point: Object.freeze(point), fractures: indicesOf(pair) }),
         ),
@@ -87,17 +89,29 @@ export class SheetLayout {
     }
   }
 
-  /** After snapping only what really touches counts, as it will in the mesh. */
-  private meetingsAmong(pairs: readonly SheetPair[]): Meeting[] {
-    return pairs.flatMap((pair) => {
+  /**
+   * Where the snapped fractures meet. What snapping could not join still counts, so that the mesher
+   * has to join it or fail, but only where that makes more of a difference than the tolerance.
+   */
+  private meetingsAmong(approaches: readonly Approach[]): Approach[] {
+    const { resolution, tolerance } = this.precision;
+    return approaches.flatMap(({ pair, contact: before }) => {
       if (!pair[1].isFracture || !this.areKept(pair)) return [];
-      const contact = polygonContact(...pair, this.precision.resolution);
-      return contact ? { ...contact, pair } : [];
+      const exact = polygonContact(...pair, resolution);
+      const isShortOf = (other: Contact | undefined) =>
+        lengthOf(other) > lengthOf(exact) + 2 * SLANT_LIMIT * tolerance;
+      const overlaps = exact !== undefined && exact.overlap !== "none";
+      const loose = overlaps || isShortOf(before) ? polygonContact(...pair, tolerance) : undefined;
+      const contact = overlaps || isShortOf(loose) ? loose : exact;
+      return contact ? { pair, contact } : [];
     });
   }
 
-  private withoutOverlaps(meetings: readonly Meeting[]): Meeting[] {
-    for (const { pair, overlap } of meetings) {
+  private withoutOverlaps(meetings: readonly Approach[]): Approach[] {
+    for (const {
+      pair,
+      contact: { overlap },
+    } of meetings) {
       if ((overlap !== "first" && overlap !== "second") || !this.areKept(pair)) continue;
       const [inner, outer] = overlap === "first" ? pair : pair.toReversed();
       const outcome = `lies within ${outer.name}, and was merged into the latter`;
@@ -105,7 +119,7 @@ export class SheetLayout {
       this.kept.delete(inner);
     }
     const remaining = meetings.filter(({ pair }) => this.areKept(pair));
-    const clash = remaining.find(({ overlap }) => overlap === "partly")?.pair;
+    const clash = remaining.find(({ contact }) => contact.overlap === "partly")?.pair;
     if (!clash) return remaining;
     throw new InputError(
       `${clash[0].subject} and ${clash[1].name} lie in one plane and overlap. Give their union as one polygon, or trim one of them to the edge of the other.`,
@@ -126,17 +140,19 @@ export class SheetLayout {
 }
 
 /** The pairs of pieces of different shapes that come within `reach` of each other. */
-function nearPairs(sheets: readonly Sheet[], reach: number): SheetPair[] {
-  const pairs: SheetPair[] = [];
-  visitNearPairs(
-    sheets.map(({ points }) => points),
-    reach,
-    (i, j) => {
-      const [a, b] = [sheets[i], sheets[j]];
-      if (a.shape !== b.shape && polygonContact(a, b, reach)) pairs.push([a, b]);
-    },
-  );
-  return pairs;
+function approachesOf(sheets: readonly Sheet[], reach: number): Approach[] {
+  const approaches: Approach[] = [];
+  const outlines = sheets.map(({ points }) => points);
+  visitNearPairs(outlines, reach, (i, j) => {
+    const [a, b] = [sheets[i], sheets[j]];
+    const contact = a.shape !== b.shape && polygonContact(a, b, reach);
+    if (contact) approaches.push({ pair: [a, b], contact });
+  });
+  return approaches;
+}
+
+function lengthOf(contact: Contact | undefined): number {
+  return contact?.segments.reduce((sum, ends) => sum + distance(...ends), 0) ?? 0;
 }
 
 function indicesOf(sheets: readonly Sheet[]): number[] {

@@ -8,6 +8,7 @@ import {
   norm,
   projectOnto,
   unit,
+  type Contact,
   type FlatPolygon,
   type Plane,
   type Point,
@@ -18,6 +19,9 @@ import { capitalized, constraintName, metres } from "../wording.js";
 
 /** Closing a gap at a slant takes a longer move than the gap is wide: at most this many times. */
 export const SLANT_LIMIT = 10;
+
+/** Planes at a smaller angle than this, in radians, have no dependable line in common. */
+export const LEAST_SLOPE = 1e-3;
 
 /** The lengths that decide what touches. */
 export interface Precision {
@@ -38,6 +42,12 @@ export interface Move {
 /** Two sheets that come close, the earlier first. Fractures come before constraints. */
 export type SheetPair = readonly [Sheet, Sheet];
 
+/** Two sheets, and where they meet or nearly do. */
+export interface Approach {
+  readonly pair: SheetPair;
+  readonly contact: Contact;
+}
+
 /** A piece of a fracture or constraint while it is being fitted. Its vertices stay in its plane. */
 export class Sheet implements FlatPolygon {
   readonly points: Point[];
@@ -52,7 +62,8 @@ export class Sheet implements FlatPolygon {
     public plane: Plane,
     private readonly precision: Precision,
   ) {
-    this.points = [...points];
+    // Frozen arrays, such as those of a fracture, are slow to read.
+    this.points = points.map((point) => [point[0], point[1], point[2]]);
     this.starts = points;
     this.holds = points.map(() => []);
   }
@@ -72,20 +83,31 @@ export class Sheet implements FlatPolygon {
     return new Sheet(this.shape, this.isFracture, points, this.plane, this.precision);
   }
 
-  /** Moves a vertex onto a plane within `gap` of it, unless that would undo an earlier move. */
-  pin(vertex: number, target: Plane, gap = this.precision.tolerance): void {
+  /** The number of other planes that a vertex has been put on, at most 2. */
+  holdsOn(vertex: number): number {
+    return this.holds[vertex].length;
+  }
+
+  /**
+   * Moves a vertex onto a plane within `gap` of it, unless that would undo an earlier move. Says
+   * whether it is on the plane now.
+   */
+  pin(vertex: number, target: Plane, gap = this.precision.tolerance): boolean {
     const point = this.points[vertex];
     const height = heightAbove(target, point);
-    if (Math.abs(height) > gap) return;
+    if (Math.abs(height) > gap) return false;
     const holds = this.holds[vertex];
     const way = freePart(target.normal, [this.plane, ...holds]);
     const slope = norm(way);
-    if (slope < 1e-3 || Math.abs(height) > SLANT_LIMIT * gap * slope) return;
+    if (slope < LEAST_SLOPE || Math.abs(height) > SLANT_LIMIT * gap * slope) {
+      return Math.abs(height) <= this.precision.resolution;
+    }
     holds.push(target);
     this.points[vertex] =
       Math.abs(height) <= this.precision.roundOff
         ? exactlyOn(target, point)
         : holds.reduce((p, hold) => exactlyOn(hold, p), moved(point, way, -height / slope ** 2));
+    return true;
   }
 
   /** Lays the sheet in a plane close to its own. Vertices stay on the planes they were put on. */

@@ -10,6 +10,7 @@ import {
   sharedLength,
   wallOf,
   type Plane,
+  type Point,
   type Segment,
 } from "../../geometry/index.js";
 import type { Sheet, SheetPair } from "./sheet.js";
@@ -21,24 +22,32 @@ import type { Sheet, SheetPair } from "./sheet.js";
  */
 export function snapOutlines(pairs: readonly SheetPair[], tolerance: number): void {
   const ordered = pairs.toSorted((p, q) => Number(q[1].isFracture) - Number(p[1].isFracture));
-  for (const [a, b] of ordered) {
-    if (areCoplanar(a, b, tolerance)) {
-      joinNeighbouringSides(a, b, tolerance);
-    } else {
-      endOnFace(b, a, tolerance);
-      endOnFace(a, b, tolerance);
-    }
+  const coplanar = new Set(ordered.filter((pair) => areCoplanar(...pair, tolerance)));
+  for (const [a, b] of ordered.filter((pair) => !coplanar.has(pair))) {
+    endOnFace(b, a, tolerance);
+    endOnFace(a, b, tolerance);
   }
+  for (const [a, b] of coplanar) joinNeighbouringSides(a, b, tolerance);
   for (const [a, b] of ordered) {
     endOnSides(b, a, tolerance);
     endOnSides(a, b, tolerance);
     joinCrossingSides(b, a, tolerance);
+    joinCrossingSides(a, b, tolerance);
   }
 }
 
-function pinSide(sheet: Sheet, side: number, target: Plane): void {
-  sheet.pin(side, target);
-  sheet.pin((side + 1) % sheet.points.length, target);
+function pinSide(sheet: Sheet, side: number, target: Plane): boolean {
+  const ends = [side, (side + 1) % sheet.points.length];
+  return ends.map((vertex) => sheet.pin(vertex, target)).every(Boolean);
+}
+
+/** Makes a side pass through a point: by shifting it, or if one end cannot move, turning it. */
+function leadThrough(sheet: Sheet, side: number, point: Point, tolerance: number): boolean {
+  const ends = endsOf(sheet, side);
+  const pivot = ends.find(({ firmness }) => firmness === 2)?.point;
+  const turns = pivot !== undefined && distance(pivot, point) > tolerance;
+  const { normal } = wallOf(turns ? [pivot, point] : [ends[0].point, ends[1].point], sheet.plane);
+  return pinSide(sheet, side, { origin: point, normal });
 }
 
 /** Puts the vertices and sides that nearly lie on another sheet into its plane. */
@@ -57,7 +66,7 @@ function endOnFace(sheet: Sheet, other: Sheet, tolerance: number): void {
   });
 }
 
-/** Where sides of coplanar sheets nearly run together, puts the shorter on the line of the longer. */
+/** Where sides of coplanar sheets nearly run together, puts them on one line. */
 function joinNeighbouringSides(a: Sheet, b: Sheet, tolerance: number): void {
   const sideOf = ({ points }: Sheet, i: number): Segment => [
     points[i],
@@ -67,12 +76,30 @@ function joinNeighbouringSides(a: Sheet, b: Sheet, tolerance: number): void {
     for (let j = 0; j < b.points.length; j++) {
       const [first, second] = [sideOf(a, i), sideOf(b, j)];
       if (!(sharedLength(first, second, tolerance) > tolerance)) continue;
-      const firstStays = distance(...first) + 2 * tolerance >= distance(...second);
-      const wall = wallOf(firstStays ? first : second, a.plane);
+      // The wall runs through the two ends that are the least free to move.
+      const ends = [endsOf(a, i), endsOf(b, j)].flat();
+      const chords = ends.flatMap((p, k) =>
+        ends.slice(k + 1).map((q) => ({
+          side: [p.point, q.point] as const,
+          firmness: p.firmness + q.firmness,
+        })),
+      );
+      const shortest = Math.min(distance(...first), distance(...second)) / 2;
+      const { side } = chords
+        .filter((chord) => distance(...chord.side) >= shortest)
+        .reduce((best, chord) => (chord.firmness > best.firmness ? chord : best));
+      const wall = wallOf(side, a.plane);
       pinSide(a, i, wall);
       pinSide(b, j, wall);
     }
   }
+}
+
+function endsOf(sheet: Sheet, side: number) {
+  return [side, (side + 1) % sheet.points.length].map((vertex) => ({
+    point: sheet.points[vertex],
+    firmness: sheet.holdsOn(vertex),
+  }));
 }
 
 /** Puts the vertices that nearly lie on another sheet's outline onto it. */
@@ -82,8 +109,8 @@ function endOnSides(sheet: Sheet, other: Sheet, tolerance: number): void {
     polygonSides(other.points).forEach((side, j) => {
       if (distance(...side) <= tolerance || distanceToSegment3d(side, point) > tolerance) return;
       const wall = wallOf(side, other.plane);
-      sheet.pin(i, wall);
-      pinSide(other, j, wall);
+      if (sheet.pin(i, wall)) pinSide(other, j, wall);
+      else leadThrough(other, j, sheet.points[i], tolerance);
     });
   });
 }
@@ -99,8 +126,7 @@ function joinCrossingSides(sheet: Sheet, other: Sheet, tolerance: number): void 
     const origin = pointAlong(passing, from / (from - to));
     polygonSides(sheet.points).forEach((side, i) => {
       if (distanceToSegment3d(side, origin) > tolerance || distance(...side) <= tolerance) return;
-      pinSide(sheet, i, { origin, normal: wallOf(side, sheet.plane).normal });
-      pinSide(other, j, wallOf(passing, other.plane));
+      if (leadThrough(sheet, i, origin, tolerance)) pinSide(other, j, wallOf(passing, other.plane));
     });
   });
 }
