@@ -1,8 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { libraryVersion } from "../io/node/index.js";
 import { InputError, SolverError } from "../support/index.js";
+import { SUITES, type Suite } from "../verification/index.js";
 import { meshCase, runCase } from "./commands.js";
 import { type Streams, Terminal } from "./terminal.js";
+import { verify } from "./verify.js";
 
 const EXIT = { success: 0, badInput: 1, solverFailed: 2, bug: 3 };
 
@@ -12,13 +14,18 @@ const COMMANDS = [
 ];
 
 const EPILOGUE = `
-Example:
+Examples:
   fissura run case.json --out results
+  fissura verify compressible-2d-simplex
 
-Exit status: 0 on success, 1 for bad input, 2 if the solver failed.`;
+Exit status: 0 on success, 1 for bad input, 2 if the solver or a verification failed.`;
 
 /** Runs the `fissura` command on the arguments that follow its name, and gives its exit status. */
-export async function main(argv: readonly string[], streams: Streams): Promise<number> {
+export async function main(
+  argv: readonly string[],
+  streams: Streams,
+  suites: readonly Suite[] = SUITES,
+): Promise<number> {
   const terminal = new Terminal(streams);
   const program = new Command("fissura")
     .description("Flow in fractured porous rock.")
@@ -38,6 +45,15 @@ export async function main(argv: readonly string[], streams: Streams): Promise<n
       .requiredOption("-o, --out <folder>", "where to write; earlier results there are replaced")
       .action((path: string, { out }: { out: string }) => action(path, out, terminal));
   }
+  program
+    .command("verify")
+    .description("check that errors fall at the expected order on exact solutions")
+    .argument("[name]", "the suite to run; all by default")
+    .option("-o, --out <folder>", "where to write a table, JSON and a plot for each suite")
+    .addHelpText("after", `\nSuites:${suites.map(({ name }) => `\n  ${name}`).join("")}`)
+    .action((name: string | undefined, { out }: { out?: string }) =>
+      verify(suites, { name, out }, terminal),
+    );
   try {
     await program.parseAsync(argv, { from: "user" });
     return EXIT.success;

@@ -1,0 +1,105 @@
+import { LineFracture } from "../../fracs/index.js";
+import { Domain } from "../../geometry/index.js";
+import { Upwind } from "../../numerics/index.js";
+import type { Suite } from "../suite.js";
+import {
+  ManufacturedCompFlow2d,
+  ManufacturedCompFlow3d,
+  ManufacturedIncompFlow2d,
+  ManufacturedIncompFlow3d,
+} from "./embedded-fracture.js";
+import { ManufacturedFlow } from "./manufactured-flow.js";
+
+function orders(pressures: number, fluxes: number) {
+  return {
+    rockPressure: pressures,
+    rockFlux: fluxes,
+    fracturePressure: pressures,
+    fractureFlux: fluxes,
+    interfaceFlux: fluxes,
+  };
+}
+
+const inverses = (counts: readonly number[]) => counts.map((count) => 1 / count);
+
+const MODELS = {
+  2: { incompressible: ManufacturedIncompFlow2d, compressible: ManufacturedCompFlow2d },
+  3: { incompressible: ManufacturedIncompFlow3d, compressible: ManufacturedCompFlow3d },
+};
+
+/**
+ * Cells along an edge of the domain, and the number of time steps, which grows as its square. The
+ * term d^2.5 makes errors near the fracture approach their order slowly, so coarse grids show less.
+ */
+const LEVELS = [
+  { dim: 2, meshing: "cartesian", cells: [16, 32, 48, 64], steps: [1, 4, 9, 16] },
+  { dim: 2, meshing: "simplex", cells: [16, 32, 48, 64], steps: [1, 4, 9, 16] },
+  { dim: 3, meshing: "cartesian", cells: [28, 40, 48], steps: [1, 2, 3] },
+  { dim: 3, meshing: "simplex", cells: [12, 17, 24], steps: [1, 2, 4] },
+] as const;
+
+const embeddedFracture = LEVELS.flatMap(({ dim, meshing, cells, steps }) =>
+  Object.entries(MODELS[dim]).map(([fluid, model]): Suite => ({
+    name: `${fluid}-${dim}d-${meshing}`,
+    model,
+    meshing,
+    cellSizes: inverses(cells),
+    timeSteps: fluid === "compressible" ? inverses(steps) : undefined,
+    expected: orders(1.8, 1.4),
+    needsGmsh: dim === 3 && meshing === "simplex",
+  })),
+);
+
+/** Linear in space on each side of a fracture, so that nearly all of the error is that in time. */
+class OscillatingFlow extends ManufacturedFlow {
+  override domain() {
+    return Domain.box([0, 0], [1, 1]);
+  }
+  override fractures() {
+    return [
+      new LineFracture([
+        [0.5, 0],
+        [0.5, 1],
+      ]),
+    ];
+  }
+  override exactSolution() {
+    return {
+      rock: { pressure: "sin(2 * t) * (1 + y + abs(x - 0.5))" },
+      fracture: { pressure: "sin(2 * t) * y" },
+    };
+  }
+}
+
+/** The compressible solution with the upwinding that models have by default. */
+class UpwindedFlow extends ManufacturedCompFlow2d {
+  override advectionDiscretization() {
+    return new Upwind("mobility");
+  }
+}
+
+export const FLOW_SUITES: readonly Suite[] = [
+  ...embeddedFracture,
+  {
+    name: "upwinding",
+    model: UpwindedFlow,
+    meshing: "cartesian",
+    cellSizes: inverses([64, 128, 256]),
+    timeSteps: [0.5],
+    expected: { rockFlux: 0.9, fractureFlux: 0.9, interfaceFlux: 0.9 },
+  },
+  {
+    name: "time-stepping",
+    model: OscillatingFlow,
+    parameters: {
+      fluid: { density: 1, viscosity: 1, compressibility: 0.2 },
+      solid: { permeability: 1e-3, porosity: 0.1 },
+      fracture: { aperture: 0.1, permeability: 1e-3, normalPermeability: 5e-5 },
+      time: { end: 1, step: 1 },
+    },
+    meshing: "cartesian",
+    cellSizes: [1 / 64],
+    timeSteps: inverses([8, 16, 32, 64]),
+    expected: orders(0.9, 0.9),
+  },
+];

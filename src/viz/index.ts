@@ -1,0 +1,1 @@
+export { logLogPlot } from "./log-log-plot.js";

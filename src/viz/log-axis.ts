@@ -1,0 +1,41 @@
+/** Places positive values between two pixel positions, on a logarithmic scale. */
+export class LogAxis {
+  readonly #low: number;
+  readonly #high: number;
+
+  constructor(
+    values: readonly number[],
+    private readonly from: number,
+    private readonly to: number,
+  ) {
+    const logs = values.length > 0 ? values.map(Math.log10) : [0];
+    const [low, high] = [Math.min(...logs), Math.max(...logs)];
+    const margin = high > low ? 0.07 * (high - low) : 0.5;
+    [this.#low, this.#high] = [low - margin, high + margin];
+  }
+
+  position(value: number): number {
+    const share = (Math.log10(value) - this.#low) / (this.#high - this.#low);
+    return this.from + share * (this.to - this.from);
+  }
+
+  /** The roundest values of which at least three are in range, and at most about ten. */
+  ticks(): { value: number; label: string }[] {
+    const first = Math.floor(this.#low);
+    const decades = Array.from({ length: Math.ceil(this.#high) - first + 1 }, (_, i) => first + i);
+    const stride = Math.ceil(decades.length / 12);
+    const fine = Array.from({ length: 18 }, (_, i) => 1 + i / 2);
+    const choices = [[1], [1, 2, 5], [1, 2, 3, 4, 6, 8], fine].map((digits) =>
+      decades
+        .filter((power) => power % stride === 0)
+        .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
+        .filter((value) => Math.log10(value) >= this.#low && Math.log10(value) <= this.#high),
+    );
+    const values = choices.find(({ length }) => length >= 3) ?? choices[choices.length - 1];
+    const isPlain = values.every((value) => value >= 1e-3 && value < 1e5);
+    return values.map((value) => ({
+      value,
+      label: isPlain ? String(value) : value.toExponential().replace("+", ""),
+    }));
+  }
+}

@@ -1,0 +1,23 @@
+type Attributes = Readonly<Record<string, string | number>>;
+
+/** Text as XML may hold it. Control characters and lone surrogates cannot even be escaped. */
+function escapeXml(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** An element around other elements. */
+export function element(name: string, attributes: Attributes, ...children: string[]): string {
+  const listed = Object.entries(attributes).map(([key, value]) => {
+    const shown = typeof value === "number" ? Number(value.toFixed(2)) : escapeXml(value);
+    return ` ${key}="${shown}"`;
+  });
+  const opening = `<${name}${listed.join("")}`;
+  return children.length === 0 ? `${opening}/>` : `${opening}>${children.join("\n")}</${name}>`;
+}
+
+/** A label, which may be a user's text. */
+export function text(content: string, attributes: Attributes): string {
+  return element("text", attributes, escapeXml(content));
+}
