@@ -187,7 +187,9 @@ describe("gaps and overlaps", () => {
 
   it("flattens a warped polygon with one notice, and keeps it on the boundary", () => {
     const network = inUnitCube([polygon("0 0 .2, 1 0 .8, 1 1 .8004, 0 1 .2")]);
-    expect(network.notices[0].message).toMatch(/was flattened by up to 0.0000\d+ m/);
+    expect(network.notices[0].message).toMatch(
+      /was flattened by up to 0.0000\d+ m.*more than "tolerance"/,
+    );
     const [flat] = network.fractures;
     expect(flat.points.map(([x, y]) => [x, y])).toEqual(pointsIn("0 0, 1 0, 1 1, 0 1"));
     expect(inUnitCube([flat], { tolerance: 0 }).notices).toEqual([]);

@@ -130,6 +130,16 @@ describe("random networks in 3D", () => {
     expect(parted).toBeGreaterThan(0);
   });
 
+  it("a coarse tolerance leaves every vertex in the domain", () => {
+    for (const seed of seeds(25)) {
+      const { fractures } = inUnitCube(randomEllipses(randomNumbers(seed), 30, 0.3), {
+        tolerance: 0.01,
+      });
+      const points = fractures.flatMap((fracture) => fracture.points);
+      expect(points.filter((point) => !unitCube.contains(point, 1e-9))).toEqual([]);
+    }
+  });
+
   it.each(seeds(15))("rectangles meet as their cells on a grid do (seed %d)", async (seed) => {
     const network = inUnitCube(randomRectangles(randomNumbers(seed), 5));
     expectFaithful(await createMdg(network, { type: "cartesian", cellSize: 0.2 }), network);

@@ -58,7 +58,7 @@ export class Boundary {
       return [];
     }
     const moves = whole.moves().filter(({ to }) => pieces.some((points) => points.includes(to)));
-    notices.push(...flatteningNotices(given), ...moveNotices(whole, moves));
+    notices.push(...flatteningNotices(given, tolerance), ...moveNotices(whole, moves));
     const lost = pieces.reduce((rest, points) => rest - areaOf(points), areaOf(whole.points));
     if (pieces.length > 1 || lost > resolution * Math.sqrt(shape.area)) {
       const remainder = pieces.length > 1 ? `, leaving ${pieces.length} pieces` : "";
@@ -76,6 +76,19 @@ export class Boundary {
     const sheet = piece.withOutline(piece.outline());
     this.snap(sheet, this.precision.resolution);
     return sheet;
+  }
+
+  /** Brings back the vertices that joining a sheet to others has taken out of the domain. */
+  confine(sheet: Sheet): void {
+    const { tolerance, resolution } = this.precision;
+    for (let i = 0; i < sheet.points.length; i++) {
+      const beyond = (side: Plane) => heightAbove(side, sheet.points[i]);
+      if (this.sides.every((side) => beyond(side) <= resolution)) continue;
+      sheet.release(i);
+      for (const side of this.sides.toSorted((a, b) => beyond(b) - beyond(a))) {
+        sheet.pin(i, side, tolerance + Math.max(beyond(side), 0));
+      }
+    }
   }
 
   /** Whether a sheet reaches the boundary along an edge, and not just with a corner. */

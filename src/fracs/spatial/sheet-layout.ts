@@ -52,6 +52,7 @@ export class SheetLayout {
       this.precision,
     );
     snapOutlines(pairs, tolerance);
+    for (const sheet of sheets) boundary.confine(sheet);
     this.dropCollapsed();
 
     const meetings = this.withoutOverlaps(this.meetingsAmong(approaches));

@@ -22,11 +22,13 @@ export function moveNotices(sheet: Sheet, moves: readonly Move[]): NetworkNotice
 }
 
 /** One notice, of the longest move, for a sheet whose vertices were not quite in one plane. */
-export function flatteningNotices(sheet: Sheet): NetworkNotice[] {
+export function flatteningNotices(sheet: Sheet, tolerance: number): NetworkNotice[] {
   const moves = sheet.moves().sort((a, b) => distance(b.from, b.to) - distance(a.from, a.to));
-  return moves
-    .slice(0, 1)
-    .map(({ from, to }) =>
-      snappedNotice(sheet.subject, indicesOf([sheet]), from, to, "flattened by up to"),
-    );
+  return moves.slice(0, 1).map(({ from, to }) => {
+    const notice = snappedNotice(sheet.subject, indicesOf([sheet]), from, to, "flattened by up to");
+    if (distance(from, to) <= tolerance) return notice;
+    const warning =
+      'That is more than "tolerance": raise it if fractures are meant to end on this one.';
+    return { ...notice, message: `${notice.message} ${warning}` };
+  });
 }

@@ -110,6 +110,11 @@ export class Sheet implements FlatPolygon {
     return true;
   }
 
+  /** Frees a vertex from the planes that it has been put on. */
+  release(vertex: number): void {
+    this.holds[vertex] = [];
+  }
+
   /** Lays the sheet in a plane close to its own. Vertices stay on the planes they were put on. */
   layIn({ origin, normal }: Plane): void {
     const facing = dot(normal, this.plane.normal) > 0 ? normal : normal.map((value) => 0 - value);
