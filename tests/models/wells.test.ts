@@ -175,8 +175,8 @@ describe("a single well matches the radial solution", () => {
     const slope = (rate * water.viscosity) / water.density / (4 * Math.PI * K);
     const theis = (t: number) =>
       slope * (Math.log((4 * diffusivity * t) / RADIUS ** 2) - 0.5772157);
-    expect(pressures.get(1000)! / theis(1000)).toBeCloseTo(1, 2);
-    expect(pressures.get(2000)! / (theis(2000) - theis(1000))).toBeCloseTo(1, 1);
+    expect(Number(pressures.get(1000)) / theis(1000)).toBeCloseTo(1, 2);
+    expect(Number(pressures.get(2000)) / (theis(2000) - theis(1000))).toBeCloseTo(1, 1);
   });
 });
 
