@@ -11,7 +11,7 @@ import type { SystemStructure } from "./system-structure.js";
 type Method = "substitution" | "direct" | "iterative";
 
 /** The number of unknowns from which multigrid beats a factorization, by dimension of the grid. */
-const ITERATIVE_FROM: Readonly<Record<number, number>> = { 2: 1e6, 3: 10000 };
+const ITERATIVE_FROM: Readonly<Record<number, number>> = { 2: 2e6, 3: 1e4 };
 
 /** Tries the methods that suit a system, best first, until one succeeds. */
 export class ChoosingSolver extends LinearSolver {

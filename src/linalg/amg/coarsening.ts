@@ -1,7 +1,7 @@
 import type { SplitMatrix } from "./split-matrix.js";
 
 /** A connection is strong from this share of the strongest in its row. */
-const STRONG = 0.25;
+const STRONG = 0.18;
 
 /** A row whose connections sum to less than this share of its diagonal is left to the smoother. */
 const DOMINATED = 0.1;

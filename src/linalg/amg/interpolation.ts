@@ -3,8 +3,8 @@ import type { Coarsening } from "./coarsening.js";
 import type { SplitMatrix } from "./split-matrix.js";
 
 /** A row keeps this many weights at most, and none below this share of its largest. */
-const MOST_WEIGHTS = 4;
-const LEAST_WEIGHT = 0.2;
+const MOST_WEIGHTS = 6;
+const LEAST_WEIGHT = 0.22;
 
 /**
  * Extended+i interpolation (De Sterck, Falgout, Nolting and Yang, 2008), from coarse unknowns up to
