@@ -10,15 +10,19 @@ import type { SystemStructure } from "./system-structure.js";
 
 type Method = "substitution" | "direct" | "iterative";
 
-/** The number of unknowns from which multigrid beats a factorization, by dimension of the grid. */
+/**
+ * The number of unknowns from which multigrid is preferred, by dimension of the grid. In 2D a
+ * factorization is as fast and serves later steps better, so only its memory speaks against it.
+ */
 const ITERATIVE_FROM: Readonly<Record<number, number>> = { 2: 2e6, 3: 1e4 };
 
 /** Tries the methods that suit a system, best first, until one succeeds. */
 export class ChoosingSolver extends LinearSolver {
   #current?: { readonly method: Method; readonly solver: LinearSolver };
   readonly #used = new Set<Method>();
-  /** Methods that failed where another then succeeded. They go last from then on. */
-  readonly #outdone = new Set<Method>();
+  /** Methods that failed where another then succeeded. Each failure ranks them last for longer. */
+  readonly #setbacks = new Map<Method, { readonly pause: number; readonly until: number }>();
+  #solves = 0;
   #iterations = 0;
 
   /** "iterative" leaves out the direct solver. */
@@ -42,6 +46,7 @@ export class ChoosingSolver extends LinearSolver {
     rhs: Float64Array,
     structure: SystemStructure = {},
   ): Promise<Float64Array> {
+    this.#solves++;
     const failures = new Map<Method, SolverError>();
     for (const method of this.#rank(matrix, structure)) {
       // Replacing a solver frees its memory for the next.
@@ -52,8 +57,11 @@ export class ChoosingSolver extends LinearSolver {
       try {
         const solution = await solver.solveValid(matrix, rhs, structure);
         this.#used.add(method);
-        this.#outdone.delete(method);
-        for (const failed of failures.keys()) this.#outdone.add(failed);
+        this.#setbacks.delete(method);
+        for (const failed of failures.keys()) {
+          const pause = 4 * (this.#setbacks.get(failed)?.pause ?? 1);
+          this.#setbacks.set(failed, { pause, until: this.#solves + pause });
+        }
         return solution;
       } catch (error) {
         if (!(error instanceof SolverError) || error instanceof SingularSystemError) throw error;
@@ -68,9 +76,9 @@ export class ChoosingSolver extends LinearSolver {
     });
   }
 
-  /** The chosen solver has made its checks. */
-  protected override async check(_matrix: CsrMatrix, _rhs: Float64Array, solution: Float64Array) {
-    return solution;
+  /** The chosen solver makes the checks. */
+  override solveValid(matrix: CsrMatrix, rhs: Float64Array, structure: SystemStructure) {
+    return this.computeSolution(matrix, rhs, structure);
   }
 
   #rank(matrix: CsrMatrix, structure: SystemStructure): Method[] {
@@ -79,7 +87,8 @@ export class ChoosingSolver extends LinearSolver {
       methods.splice(suitsMultigrid(matrix, structure) ? 1 : 0, 0, "direct");
     }
     if (looksOneWay(matrix)) methods.unshift("substitution");
-    const lateness = (method: Method) => Number(this.#outdone.has(method));
+    const lateness = (method: Method) =>
+      Number(this.#solves <= (this.#setbacks.get(method)?.until ?? 0));
     return methods.sort((a, b) => lateness(a) - lateness(b));
   }
 

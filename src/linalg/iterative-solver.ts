@@ -17,6 +17,9 @@ const ROUGHLY: Goal = { backwardError: Infinity, reduction: 0.03, mostIterations
 /** A system is refused if rounding moves a field by this share of its size. */
 const SINGULAR = 0.1;
 
+/** How far a multigrid cycle may fall short of the error that it is applied to. */
+const UNDERESTIMATE = 10;
+
 interface SetUp {
   readonly snapshot: MatrixSnapshot;
   readonly blocks: readonly UnknownBlock[] | undefined;
@@ -32,7 +35,7 @@ export class IterativeSolver extends LinearSolver {
   #setUp?: SetUp;
   /** The last solve's estimate of its own error. */
   #error?: Float64Array;
-  /** Whether to try conductance networks. It is given up once one has failed. */
+  /** Whether to try conductance networks. Not once the full matrix has done better. */
   #simplify = true;
   #iterations = 0;
 
@@ -44,18 +47,18 @@ export class IterativeSolver extends LinearSolver {
     const given = structure.blocks?.filter(({ start, end }) => end > start);
     const blocks = given?.some(({ kind }) => kind === "field") ? given : undefined;
     const goal = { ...TO_ROUND_OFF, base: blocks && structure.base };
-    for (;;) {
-      const setUp = this.#setUpFor(matrix, blocks);
+    for (let simplify = this.#simplify; ; simplify = false) {
+      const setUp = this.#setUpFor(matrix, blocks, simplify);
       const outcome = this.#iterate(setUp, rhs, goal);
       // Without blocks, the checks of every solver decide, and they know how to excuse noise.
       const isSolved = outcome.backwardError <= ACCEPTED && outcome.reduction <= 0.1;
       if (isSolved || (!blocks && outcome.reduction <= ACCEPTED)) {
         this.#error = outcome.error;
+        this.#simplify = simplify;
         return outcome.solution;
       }
       this.#setUp = undefined;
       if (!setUp.preconditioner.isSimplified) throw notConverged(outcome);
-      this.#simplify = false;
     }
   }
 
@@ -65,24 +68,27 @@ export class IterativeSolver extends LinearSolver {
     this.#error = undefined;
     if (!setUp?.blocks || !error) return super.check(matrix, rhs, solution);
 
-    const fields = setUp.blocks.filter(({ kind }) => kind === "field");
+    const fields = setUp.preconditioner.fieldRanges;
     const sizes = fields.map(({ start, end }) => largestMagnitude(solution, start, end));
-    const noise = (setUp.noise ??= this.#probe(setUp, fields, sizes));
+    const noise = (setUp.noise ??= this.#probe(setUp, sizes));
     const scale = Math.max(...sizes.map((size, f) => size / noise.sizes[f]));
-    for (let i = 0; i < error.length; i++) {
-      error[i] = UNDERESTIMATE * Math.abs(error[i]) + scale * Math.abs(noise.change[i]);
-    }
-    return withUncertainty(solution, error);
+    const both = (own: number, i: number) =>
+      UNDERESTIMATE * Math.abs(own) + scale * Math.abs(noise.change[i]);
+    return withUncertainty(solution, error.map(both));
   }
 
   /** Solves for the effect of one rounding error in each row, and refuses a large one. */
-  #probe(setUp: SetUp, fields: readonly UnknownBlock[], found: readonly number[]) {
+  #probe(setUp: SetUp, found: readonly number[]) {
     const largest = Math.max(...found);
-    const sizes = found.map((size) => size / largest || 1);
-    const { isNetwork } = setUp.preconditioner;
-    const goal = isNetwork ? ROUGHLY : { ...TO_ROUND_OFF, backwardError: ACCEPTED };
+    const sizes = setUp.preconditioner.reconcile(found.map((size) => size / largest || 1));
+    const { isNetwork, fieldRanges } = setUp.preconditioner;
+    // Fields that are each held in place may still be singular together.
+    const goal =
+      isNetwork && fieldRanges.length === 1
+        ? ROUGHLY
+        : { ...TO_ROUND_OFF, backwardError: ACCEPTED };
     const outcome = this.#iterate(setUp, setUp.iteration.roundingErrors(sizes), goal);
-    fields.forEach(({ start, end }, f) => {
+    fieldRanges.forEach(({ start, end }, f) => {
       const part = outcome.solution.subarray(start, end);
       const at = part.findIndex((change) => !(Math.abs(change) < SINGULAR * sizes[f]));
       if (at < 0) return;
@@ -101,7 +107,7 @@ export class IterativeSolver extends LinearSolver {
     return outcome;
   }
 
-  #setUpFor(matrix: CsrMatrix, blocks: SetUp["blocks"]): SetUp {
+  #setUpFor(matrix: CsrMatrix, blocks: SetUp["blocks"], simplify: boolean): SetUp {
     const sameBlocks = JSON.stringify(this.#setUp?.blocks) === JSON.stringify(blocks);
     const earlier = sameBlocks ? this.#setUp : undefined;
     if (earlier?.snapshot.equals(matrix)) {
@@ -112,20 +118,17 @@ export class IterativeSolver extends LinearSolver {
     const preconditioner = new BlockPreconditioner(
       matrix,
       blocks ?? [{ kind: "field", start: 0, end: matrix.rowCount }],
-      { simplify: this.#simplify, earlier: earlier?.preconditioner },
+      { simplify, earlier: earlier?.preconditioner },
     );
     return (this.#setUp = {
       snapshot: new MatrixSnapshot(matrix),
       blocks,
       preconditioner,
-      iteration: new Iteration(matrix, preconditioner, blocks),
+      iteration: new Iteration(matrix, preconditioner, blocks !== undefined),
       noise: preconditioner.isReused ? earlier?.noise : undefined,
     });
   }
 }
-
-/** How far a multigrid cycle may fall short of the error that it is applied to. */
-const UNDERESTIMATE = 10;
 
 function notConverged({ iterations, backwardError, worstRow }: Outcome): SolverError {
   return new SolverError(

@@ -3,6 +3,7 @@ import type { CsrMatrix } from "./csr-matrix.js";
 import { allowingForNoise, residualOf } from "./residual.js";
 import { rejectSingular, roundingProbe } from "./singularity.js";
 import { type SystemStructure, validateStructure } from "./system-structure.js";
+import { firstNonFinite, scaleInto } from "./vectors.js";
 
 const uncertainties = new WeakMap<Float64Array, Float64Array>();
 
@@ -75,10 +76,7 @@ export abstract class LinearSolver {
     );
     const roundings = Math.max(1, error / Number.EPSILON);
     if (!noise) return accepted;
-    return withUncertainty(
-      accepted,
-      noise.map((change) => roundings * change),
-    );
+    return withUncertainty(accepted, scaleInto(noise, roundings, new Float64Array(noise.length)));
   }
 
   /** @internal */
@@ -131,11 +129,6 @@ export abstract class LinearSolver {
       );
     }
   }
-}
-
-function firstNonFinite(values: Float64Array): number {
-  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return k;
-  return -1;
 }
 
 function validateSystem(matrix: CsrMatrix, rhs: Float64Array): void {

@@ -4,7 +4,7 @@ import { MatrixSnapshot } from "./matrix-snapshot.js";
 import { residualOf } from "./residual.js";
 import { rejectSingular } from "./singularity.js";
 import { BlockTriangle } from "./substitution/block-triangle.js";
-import { largestMagnitude } from "./vectors.js";
+import { largestMagnitude, scaleInto } from "./vectors.js";
 
 /** For matrices that are triangular after a permutation but for some cycles, as in upwind transport. */
 export class SubstitutionSolver extends LinearSolver {
@@ -40,8 +40,6 @@ export class SubstitutionSolver extends LinearSolver {
     const noise = this.#latest?.noise;
     if (!noise) return solution;
     const scale = Math.max(1, error / Number.EPSILON) * largestMagnitude(solution);
-    const uncertainty = new Float64Array(noise.length);
-    for (let i = 0; i < noise.length; i++) uncertainty[i] = scale * Math.abs(noise[i]);
-    return withUncertainty(solution, uncertainty);
+    return withUncertainty(solution, scaleInto(noise, scale, new Float64Array(noise.length)));
   }
 }

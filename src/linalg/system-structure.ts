@@ -1,4 +1,5 @@
 import { InputError } from "../support/index.js";
+import { firstNonFinite } from "./vectors.js";
 
 /** The unknowns of one variable, and the equations in the same rows. */
 export interface UnknownBlock {
@@ -25,7 +26,7 @@ export interface SystemStructure {
 }
 
 export function validateStructure({ blocks, base }: SystemStructure, size: number): void {
-  if (base && (base.length !== size || !base.every(Number.isFinite))) {
+  if (base && (base.length !== size || firstNonFinite(base) >= 0)) {
     throw new InputError(`The base of a linear system must be ${size} finite values.`);
   }
   if (!blocks) return;

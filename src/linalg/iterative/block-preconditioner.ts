@@ -1,5 +1,5 @@
 import { Multigrid } from "../amg/multigrid.js";
-import type { CsrMatrix } from "../csr-matrix.js";
+import { CsrMatrix } from "../csr-matrix.js";
 import { applyMagnitudes } from "../sparse-algebra.js";
 import {
   addProduct,
@@ -10,6 +10,7 @@ import {
   transposed,
 } from "../sparse-rows.js";
 import type { UnknownBlock } from "../system-structure.js";
+import { largestMagnitude } from "../vectors.js";
 import { conductanceNetwork, resembles } from "./conductance-network.js";
 import { type BlockInverse, ExactInverse, LocalInverse } from "./elimination.js";
 import { type Detour, SchurComplement } from "./schur-complement.js";
@@ -29,6 +30,8 @@ interface Field {
   readonly isNetwork: boolean;
   /** This field's rows in the columns of each earlier field. */
   readonly fromEarlier: SparseRows[];
+  /** How far a unit change of each other field moves this one, at least. */
+  readonly sensitivities: readonly number[];
 }
 
 interface Options {
@@ -51,11 +54,13 @@ export class BlockPreconditioner {
   readonly isSimplified: boolean;
   /** Whether every field had changed so little that it kept its multigrid levels. */
   readonly isReused: boolean;
+  /** Where the fields lie among the unknowns. */
+  readonly fieldRanges: readonly Range[];
   readonly #eliminated: EliminatedBlock[];
   readonly #fields: Field[] = [];
 
   constructor(matrix: CsrMatrix, blocks: readonly UnknownBlock[], { simplify, earlier }: Options) {
-    const fields = blocks.filter(({ kind }) => kind === "field");
+    const fields = (this.fieldRanges = blocks.filter(({ kind }) => kind === "field"));
     this.#eliminated = eliminatedGroups(blocks).map((group) => {
       const range = { start: group[0].start, end: group[group.length - 1].end };
       const variables = group.map((v) => ({
@@ -81,11 +86,16 @@ export class BlockPreconditioner {
       const network = simplify ? conductanceNetwork(schur) : undefined;
       const old = earlierFields.at(f);
       const isKept = network && old?.isNetwork && resembles(network, old.multigrid.matrix);
+      const multigrid = isKept ? old.multigrid : new Multigrid(network ?? schur.assemble());
+      const couplings = fields.map((other) =>
+        other === range ? CsrMatrix.zeros(0, 0) : submatrix(matrix, range, other),
+      );
       this.#fields.push({
         range,
-        multigrid: isKept ? old.multigrid : new Multigrid(network ?? schur.assemble()),
+        multigrid,
         isNetwork: network !== undefined,
-        fromEarlier: fields.slice(0, f).map((other) => submatrix(matrix, range, other)),
+        fromEarlier: couplings.slice(0, f),
+        sensitivities: couplings.map((each) => largestRatio(each, multigrid.matrix.diagonal)),
       });
     });
     this.isNetwork = this.#fields.every(({ isNetwork }) => isNetwork);
@@ -118,6 +128,13 @@ export class BlockPreconditioner {
     }
   }
 
+  /** Raises the size of each field to what the others can make of it. */
+  reconcile(fieldSizes: readonly number[]): number[] {
+    return this.#fields.map(({ sensitivities }, f) =>
+      Math.max(fieldSizes[f], ...sensitivities.map((ratio, other) => ratio * fieldSizes[other])),
+    );
+  }
+
   /**
    * Given the sizes of the fields' unknowns, raises those of the others to the terms that they are
    * differences of. A flux is known no better than the pressures on either side allow.
@@ -133,6 +150,16 @@ export class BlockPreconditioner {
       });
     }
   }
+}
+
+/** The largest entry of `coupling`, relative to the `diagonal` in its row. */
+function largestRatio({ rowCount, rowStart, values }: SparseRows, diagonal: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < rowCount; i++) {
+    const entry = largestMagnitude(values, rowStart[i], rowStart[i + 1]);
+    largest = Math.max(largest, entry / Math.abs(diagonal[i]));
+  }
+  return largest;
 }
 
 /** Each local block alone, and each run of small ones together. */

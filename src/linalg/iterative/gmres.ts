@@ -1,3 +1,5 @@
+import { scaleInto } from "../vectors.js";
+
 /** Writes the product of some matrix with `x` to `out`. */
 export type LinearMap = (x: Float64Array, out: Float64Array) => void;
 
@@ -68,10 +70,6 @@ function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
-}
-
-function scaleInto(x: Float64Array, factor: number, out: Float64Array): void {
-  for (let i = 0; i < x.length; i++) out[i] = factor * x[i];
 }
 
 function addScaled(x: Float64Array, factor: number, other: Float64Array): void {

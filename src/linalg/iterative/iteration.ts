@@ -1,7 +1,6 @@
 import type { CsrMatrix } from "../csr-matrix.js";
 import { roundingErrors } from "../singularity.js";
 import { applyMagnitudes } from "../sparse-algebra.js";
-import type { UnknownBlock } from "../system-structure.js";
 import { largestMagnitude } from "../vectors.js";
 import type { BlockPreconditioner } from "./block-preconditioner.js";
 import { Gmres } from "./gmres.js";
@@ -16,6 +15,9 @@ const DEEPEST_CYCLE = 1e-8;
 
 /** Values below this share of their field's largest are resolved only to that one's rounding. */
 const SMALLEST_RESOLVED = 1e-3;
+
+/** With this weight on the base, the goal lies below the rounding of adding the solution to it. */
+const BASE_SHARE = 0.02;
 
 /** The backward error accepted where rounding keeps an iteration from its goal. */
 export const ACCEPTED = 1e-12;
@@ -56,11 +58,11 @@ export class Iteration {
   readonly #work: Float64Array;
   readonly #residual: Float64Array;
 
-  /** Without `blocks`, no two unknowns are assumed to have the same unit in any check. */
+  /** Without blocks, no two unknowns are assumed to have the same unit in any check. */
   constructor(
     public matrix: CsrMatrix,
     private readonly preconditioner: BlockPreconditioner,
-    private readonly blocks: readonly UnknownBlock[] | undefined,
+    private readonly hasBlocks: boolean,
   ) {
     this.#gmres = new Gmres(matrix.rowCount);
     this.#units = new Float64Array(matrix.rowCount);
@@ -107,9 +109,7 @@ export class Iteration {
   /** One rounding error in each row, for fields of the given sizes, signed so that they add up. */
   roundingErrors(fieldSizes: readonly number[]): Float64Array {
     const [sizes, magnitudes] = [this.#work.fill(0), this.#residual];
-    const fields = this.blocks?.filter(({ kind }) => kind === "field");
-    fields?.forEach(({ start, end }, f) => sizes.fill(fieldSizes[f], start, end));
-    this.preconditioner.spreadSizes(sizes);
+    this.#fillWithSizes(sizes, fieldSizes);
     applyMagnitudes(this.matrix, sizes, magnitudes);
     for (let i = 0; i < sizes.length; i++) if (this.matrix.get(i, i) < 0) magnitudes[i] *= -1;
     return roundingErrors(magnitudes, 1);
@@ -123,31 +123,35 @@ export class Iteration {
   };
 
   #chooseUnits(solution: Float64Array, error: Float64Array): void {
+    const { preconditioner } = this;
     const units = this.#units;
-    for (const { kind, start, end } of this.blocks ?? [
-      { kind: "field", start: 0, end: units.length },
-    ]) {
-      if (kind === "field") {
-        const size = largestMagnitude(solution, start, end) + largestMagnitude(error, start, end);
-        units.fill(size, start, end);
-      } else {
-        for (let i = start; i < end; i++) units[i] = Math.abs(solution[i]) + Math.abs(error[i]);
-      }
-    }
-    this.preconditioner.spreadSizes(units);
+    for (let i = 0; i < units.length; i++) units[i] = Math.abs(solution[i]) + Math.abs(error[i]);
+    const sizes = preconditioner.fieldRanges.map(({ start, end }) =>
+      largestMagnitude(units, start, end),
+    );
+    this.#fillWithSizes(units, preconditioner.reconcile(sizes));
     for (let i = 0; i < units.length; i++) if (units[i] === 0) units[i] = 1;
+  }
+
+  /** Gives each field its one size, and adds to the other unknowns what follows from those. */
+  #fillWithSizes(sizes: Float64Array, fieldSizes: readonly number[]): void {
+    const { preconditioner } = this;
+    preconditioner.fieldRanges.forEach(({ start, end }, f) =>
+      sizes.fill(fieldSizes[f], start, end),
+    );
+    preconditioner.spreadSizes(sizes);
   }
 
   /** Leaves the true residual in its buffer, and compares each row with the sizes of its terms. */
   #measure(rhs: Float64Array, x: Float64Array, base?: Float64Array) {
     const sizes = this.#work;
-    for (let i = 0; i < x.length; i++) sizes[i] = Math.abs(x[i]) + (base ? Math.abs(base[i]) : 0);
-    for (const { kind, start, end } of this.blocks ?? []) {
-      if (kind !== "field") continue;
+    for (let i = 0; i < x.length; i++) sizes[i] = Math.abs(x[i]);
+    for (const { start, end } of this.hasBlocks ? this.preconditioner.fieldRanges : []) {
       const floor = SMALLEST_RESOLVED * largestMagnitude(x, start, end);
       for (let i = start; i < end; i++) sizes[i] += floor;
     }
     this.preconditioner.spreadSizes(sizes);
+    if (base) for (let i = 0; i < x.length; i++) sizes[i] += BASE_SHARE * Math.abs(base[i]);
 
     return preciseResidual(this.matrix, rhs, x, sizes, this.#residual);
   }
