@@ -1,4 +1,4 @@
-import { CsrMatrix } from "../../src/linalg/index.js";
+import { CsrMatrix, type SystemStructure } from "../../src/linalg/index.js";
 
 export type Random = () => number;
 export type Entry = [row: number, column: number, value: number];
@@ -102,4 +102,24 @@ export function denseSolve(matrix: CsrMatrix, rhs: Float64Array): Float64Array {
 export function relativeError(actual: Float64Array, expected: Float64Array): number {
   const largest = (values: Float64Array) => values.reduce((m, v) => Math.max(m, Math.abs(v)), 0);
   return largest(expected.map((value, i) => value - actual[i])) / largest(expected);
+}
+
+/** Two-point flow in a cube, held at zero beyond its first and last layers in z. */
+export function heldCube(side: number, permeability: (x: number, y: number, z: number) => number) {
+  const size = side ** 3;
+  const of = (c: number) =>
+    permeability(c % side, Math.floor(c / side) % side, Math.floor(c / side ** 2));
+  const entries = closedFlow(faces(side, side, side), of);
+  // The right-hand side holds the first layer's face at one instead.
+  const rhs = new Float64Array(size);
+  for (let c = 0; c < side * side; c++) {
+    const top = size - 1 - c;
+    entries.push([c, c, (rhs[c] = 2 * of(c))], [top, top, 2 * of(top)]);
+  }
+  return { matrix: fromEntries(size, entries), rhs };
+}
+
+/** The structure of a system with one unknown in each cell. */
+export function oneField(size: number, dim = 3): SystemStructure {
+  return { blocks: [{ kind: "field", start: 0, end: size }], dim };
 }
