@@ -74,7 +74,12 @@ export async function runConvergenceStudy(study: Study): Promise<ConvergenceRepo
     levels.push(levelOf(refined));
   }
   const orderIn = cellSizes.length <= 1 && timeSteps.length > 1 ? "timeStep" : "cellSize";
-  return new ConvergenceReport(study.name ?? model.name, orderIn, levels, expectations);
+  return new ConvergenceReport(
+    study.name ?? (model.name || "Study"),
+    orderIn,
+    levels,
+    expectations,
+  );
 }
 
 function withCellSize({ model, meshing }: Study, cellSize: number): ModelClass<ErrorHistory> {

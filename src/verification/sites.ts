@@ -21,7 +21,11 @@ export class Sites {
   /** @param indices - The part of the space to take; all of it by default. */
   constructor(space: Space, indices = space.indices()) {
     const [{ mdg, kind }, count] = [space, indices.length];
-    if (!mdg) throw new InputError("An exact solution needs cells, faces or mortar cells.");
+    if (!mdg || !["cells", "faces", "interfaces"].includes(kind)) {
+      throw new InputError(
+        `Expected cells, faces or mortar cells to compare, but got ${space.toString()}.`,
+      );
+    }
     this.#dim = mdg.dim;
     this.points = new Float64Array(3 * count);
     this.weights = new Float64Array(count);

@@ -56,7 +56,7 @@ const AS_IN_JAVASCRIPT = [
 export function smoothFunctions(math: Mathjs): Map<string, Operation> {
   const unary = (name: string, apply: (a: number) => number) => operator(name, apply, `${name}(a)`);
   const all: Operation[] = [
-    ...AS_IN_JAVASCRIPT.map((name) => unary(name, Math[name])),
+    ...AS_IN_JAVASCRIPT.map((name) => unary(name, Math[name].bind(Math))),
     unary("sec", (a) => 1 / Math.cos(a)),
     unary("sech", (a) => 1 / Math.cosh(a)),
     {

@@ -33,7 +33,8 @@ class Centred extends Upwind {
 
 /**
  * Takes density over viscosity at the centre of each face instead of upstream. Upwinding is first
- * order, and would hide whether the rest of a compressible model is second order.
+ * order, and would hide whether the rest of a compressible model is second order. The walls of
+ * fractures keep their upwinding.
  */
 export const CentredMobility: Mixin<ManufacturedFlow, ManufacturedFlow> = mixin(
   "CentredMobility",

@@ -93,7 +93,7 @@ function embeddedFractureFlow(
   isCompressible: boolean,
 ): ModelClass<EmbeddedFractureFlow> {
   const solution = mixin(
-    "EmbeddedFractureSolution",
+    `Manufactured${isCompressible ? "Comp" : "Incomp"}Flow${dim}d`,
     [ManufacturedFlow],
     (Base) =>
       class extends Base {

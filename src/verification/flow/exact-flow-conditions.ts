@@ -62,10 +62,12 @@ export const ExactFlowConditions: Mixin<ExactFlowSolution, ExactFlowSolution> = 
 
       override async beforeTimeStep(step: TimeStep) {
         await super.beforeTimeStep(step);
-        const varies = subdomainsOf(this).some(({ flow }) => flow.pressure.dependsOn("t"));
+        const varies = subdomainsOf(this).some(({ flow }) =>
+          [flow.pressure, flow.accumulation, flow.aperture].some((field) => field.dependsOn("t")),
+        );
         if (varies && step.size === Infinity) {
           throw new InputError(
-            "The exact pressure depends on t, but the run is stationary. Give the parameter time, and run in time.",
+            "The exact solution depends on t, but the run is stationary. Give the parameter time, and run in time.",
           );
         }
       }

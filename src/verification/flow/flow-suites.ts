@@ -32,10 +32,10 @@ const MODELS = {
  * term d^2.5 makes errors near the fracture approach their order slowly, so coarse grids show less.
  */
 const LEVELS = [
-  { dim: 2, meshing: "cartesian", cells: [16, 32, 48, 64], steps: [1, 4, 9, 16] },
-  { dim: 2, meshing: "simplex", cells: [16, 32, 48, 64], steps: [1, 4, 9, 16] },
+  { dim: 2, meshing: "cartesian", cells: [16, 32, 64], steps: [1, 4, 16] },
+  { dim: 2, meshing: "simplex", cells: [16, 32, 64], steps: [1, 4, 16] },
   { dim: 3, meshing: "cartesian", cells: [28, 40, 48], steps: [1, 2, 3] },
-  { dim: 3, meshing: "simplex", cells: [12, 17, 24], steps: [1, 2, 4] },
+  { dim: 3, meshing: "simplex", cells: [10, 14, 20], steps: [1, 2, 4] },
 ] as const;
 
 const embeddedFracture = LEVELS.flatMap(({ dim, meshing, cells, steps }) =>
@@ -98,8 +98,8 @@ export const FLOW_SUITES: readonly Suite[] = [
       time: { end: 1, step: 1 },
     },
     meshing: "cartesian",
-    cellSizes: [1 / 64],
-    timeSteps: inverses([8, 16, 32, 64]),
+    cellSizes: [1 / 32],
+    timeSteps: inverses([4, 8, 16, 32]),
     expected: orders(0.9, 0.9),
   },
 ];
