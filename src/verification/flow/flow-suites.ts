@@ -38,6 +38,14 @@ const LEVELS = [
   { dim: 3, meshing: "simplex", cells: [10, 14, 20], steps: [1, 2, 4] },
 ] as const;
 
+const isTetrahedral = (dim: number, meshing: string) => dim === 3 && meshing === "simplex";
+
+/**
+ * A flux that is exact for linear pressures is first order. It gains more only where the grid is
+ * nearly symmetric about each face's centre, which tetrahedra never are.
+ */
+const FIRST_ORDER_ROCK_FLUX = { rockFlux: 0.9 };
+
 const embeddedFracture = LEVELS.flatMap(({ dim, meshing, cells, steps }) =>
   Object.entries(MODELS[dim]).map(([fluid, model]): Suite => ({
     name: `${fluid}-${dim}d-${meshing}`,
@@ -45,8 +53,8 @@ const embeddedFracture = LEVELS.flatMap(({ dim, meshing, cells, steps }) =>
     meshing,
     cellSizes: inverses(cells),
     timeSteps: fluid === "compressible" ? inverses(steps) : undefined,
-    expected: orders(1.8, 1.4),
-    needsGmsh: dim === 3 && meshing === "simplex",
+    expected: { ...orders(1.8, 1.4), ...(isTetrahedral(dim, meshing) && FIRST_ORDER_ROCK_FLUX) },
+    needsGmsh: isTetrahedral(dim, meshing),
   })),
 );
 
