@@ -23,7 +23,8 @@ export function structureOf(
     blocks.push({ kind, start, end });
   }
   const base = new Float64Array(columns.at(-1)?.end ?? 0);
-  for (const { name, start } of columns) base.set(equationSystem.variable(name).values(), start);
+  // What is stored, and so rounded, is each variable's departure from its reference.
+  for (const { name, start } of columns) base.set(equationSystem.variable(name).state.at(0), start);
   return { blocks, base, dim: columns.find(({ space }) => space.mdg)?.space.mdg?.dim };
 }
 
