@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createFractureNetwork, createMdg, Domain } from "fissura";
+import { createFractureNetwork, createMdg, Domain, meshModel, SinglePhaseFlow } from "fissura";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { runGmsh } from "../../src/io/node/index.js";
 import { itWithGmsh } from "../gmsh.js";
@@ -35,6 +35,21 @@ describe("the Gmsh program", () => {
     vi.stubEnv("FISSURA_GMSH", "").stubEnv("PATH", nowhere);
     await expect(mesh()).rejects.toThrow(/"gmsh" was not found.*apt install gmsh.*FISSURA_GMSH/);
     await expect(mesh(nowhere)).rejects.toThrow(/cannot be run \(EACCES\)/);
+  });
+
+  it("is named by a model's mdgOptions", async () => {
+    class Elsewhere extends SinglePhaseFlow {
+      override domain() {
+        return cube.domain;
+      }
+      override meshing() {
+        return { type: "simplex", cellSize: 1 } as const;
+      }
+      override mdgOptions() {
+        return { gmsh: join(scratchFolder(), "own") };
+      }
+    }
+    await expect(meshModel(new Elsewhere())).rejects.toThrow(/own" was not found/);
   });
 
   it.each([

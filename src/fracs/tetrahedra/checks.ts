@@ -13,7 +13,7 @@ import type { Panel, Scene } from "./scene.js";
 import { cornersOf, nodeAt, type Surface } from "./surfaces.js";
 
 /** The ratio of width to thickness from which MPFA's pressures were seen to overshoot. */
-const SLIVER_ASPECT = 1000;
+const SLIVER_ASPECT = 300;
 
 /**
  * Throws `MeshingFailure` unless a mesh is of this scene, to within lengths of `slack`. Returns
@@ -104,13 +104,14 @@ function checkAreas(scene: Scene, mesh: GmshMesh, surfaces: readonly Surface[], 
 
 /** Two fractures must share edges for as long as they meet in the network, and no longer. */
 function checkJunctions(scene: Scene, mesh: GmshMesh, surfaces: readonly Surface[], slack: number) {
-  const lengths = new Map<string, { network: number; mesh: number }>();
+  const lengths = new Map<string, { network: number; mesh: number; ends: number }>();
   const add = (fractures: readonly number[], where: "network" | "mesh", length: number) => {
     for (const a of fractures) {
       for (const b of fractures.filter((other) => other > a)) {
-        const entry = lengths.get(`${a} and ${b}`) ?? { network: 0, mesh: 0 };
+        const entry = lengths.get(`${a} and ${b}`) ?? { network: 0, mesh: 0, ends: 0 };
         lengths.set(`${a} and ${b}`, entry);
         entry[where] += length;
+        if (where === "network") entry.ends += 2;
       }
     }
   };
@@ -122,9 +123,11 @@ function checkJunctions(scene: Scene, mesh: GmshMesh, surfaces: readonly Surface
     const ends = [edge % nodeCount, Math.floor(edge / nodeCount)];
     add([...fractures], "mesh", distance(nodeAt(mesh.nodes, ends[0]), nodeAt(mesh.nodes, ends[1])));
   }
-  for (const [pair, { network, mesh: meshed }] of lengths) {
-    // Where an outline runs at a slant to the other fracture, a small gap moves the end a long way.
-    if (Math.abs(network - meshed) <= 100 * slack + 1e-3 * network) continue;
+  for (const [pair, { network, mesh: meshed, ends }] of lengths) {
+    // The network places each end to within its tolerance. Where an outline runs at a slant to the
+    // other fracture, a gap of `slack` moves the end a long way.
+    const allowance = ends * scene.tolerance + 100 * slack + 1e-3 * network;
+    if (Math.abs(network - meshed) <= allowance) continue;
     throw new MeshingFailure(
       `fractures ${pair} meet along ${metres(network * scene.unit)}, but in the mesh along ${metres(meshed * scene.unit)}`,
     );

@@ -9,7 +9,7 @@ import {
   type Point,
   type Segment,
 } from "../../geometry/index.js";
-import type { FractureNetwork } from "../fracture-network.js";
+import type { FractureNetwork, PointIntersection } from "../fracture-network.js";
 import type { PlaneFracture } from "../plane-fracture.js";
 import type { LineIntersection } from "../spatial/intersections.js";
 import { constraintName } from "../wording.js";
@@ -20,6 +20,7 @@ export interface PlaneNetwork extends Pick<FractureNetwork, "domain" | "toleranc
   readonly fractures: readonly PlaneFracture[];
   readonly constraints: readonly PlaneFracture[];
   readonly intersections: readonly LineIntersection[];
+  readonly pointContacts: readonly PointIntersection[];
 }
 
 /** A polygon that faces of the mesh must cover. */
@@ -33,7 +34,7 @@ export interface Panel extends FlatPolygon {
   readonly distanceTo: (point: Point) => number;
 }
 
-/** A stretch along which fractures meet. */
+/** A stretch along which fractures meet. Where they only touch, it has no length. */
 export interface Junction {
   readonly segment: Segment;
   readonly fractures: readonly number[];
@@ -49,6 +50,8 @@ export class Scene {
   readonly unit: number;
   /** The floating-point error that coordinates had before they were scaled. */
   readonly roundOff: number;
+  /** The network's tolerance, in units. */
+  readonly tolerance: number;
   readonly panels: readonly Panel[];
   readonly junctions: readonly Junction[];
 
@@ -57,6 +60,7 @@ export class Scene {
     this.domain = domain;
     this.unit = Math.max(...domain.max.map((value, axis) => value - domain.min[axis]));
     this.roundOff = roundOffAt([domain.min, domain.max]) / this.unit;
+    this.tolerance = network.tolerance / this.unit;
     this.panels = [
       ...domain.faces.map((face, i) => this.panel("side", i, "the boundary", face)),
       ...fractures.map((f) => this.panel("fracture", f.index, f.toString(), f.points)),
@@ -67,7 +71,11 @@ export class Scene {
         ),
       ),
     ];
-    this.junctions = intersections.map(({ ends, fractures }) => ({
+    const contacts = network.pointContacts.map(({ point, fractures }) => ({
+      ends: [point, point],
+      fractures,
+    }));
+    this.junctions = [...intersections, ...contacts].map(({ ends, fractures }) => ({
       segment: [this.scaled(ends[0]), this.scaled(ends[1])],
       fractures,
     }));

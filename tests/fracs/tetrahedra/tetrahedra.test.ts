@@ -96,6 +96,13 @@ describeWithGmsh("tetrahedra", () => {
     expect(areasByIndex(mdg)).toEqual(about(network.fractures.map(({ area }) => area)));
   });
 
+  it("keep a line that is shorter than the network's tolerance", async () => {
+    const wedge = polygon(".5 .5 .45, .5 .48 .9, .5 .52 .9");
+    const network = inUnitCube([level, wedge], { tolerance: 0.01 });
+    expect(network.intersections).toEqual([]);
+    expect(measures(await mesh(network), 1)).toEqual([expect.closeTo(0.04 / 9, 12)]);
+  });
+
   it("follow crossing constraints, which make no grid", async () => {
     const constraints = [rectangle([0.3, 0, 0], [0.3, 1, 1]), rectangle([0, 0.6, 0], [1, 0.6, 1])];
     const { grids, rock } = await faithfulGrid(inUnitCube([], { constraints }));
