@@ -1,12 +1,14 @@
 // npm run bench -- [NAME...] [--peer PROGRAM ARGUMENTS...]
 //
-// A name is one of those below, or that of a reference case. The peer is called with a case file and
-// an output folder, where it must leave a summary.json.
+// A name is one of those below, a part such as published-3d/1, or that of a reference case. The peer
+// is called with a case file and an output folder, where it must leave a summary.json.
 import { cpus } from "node:os";
+import { runPublished3d } from "./published-3d.js";
 import { benchmarkScaling } from "./scaling.js";
 import { benchmarkCase } from "./speed.js";
 
 const benchmarks = new Map<string, () => void | Promise<void>>([
+  ["published-3d", () => runPublished3d()],
   ["scaling", () => benchmarkScaling("cartesian")],
   ["scaling-tetrahedra", () => benchmarkScaling("simplex")],
 ]);
@@ -16,8 +18,10 @@ const split = args.includes("--peer") ? args.indexOf("--peer") : args.length;
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`);
 try {
   for (const name of split > 0 ? args.slice(0, split) : ["speed-flow-2d"]) {
-    const run = benchmarks.get(name) ?? (() => benchmarkCase(name, args.slice(split + 1)));
-    await run();
+    const [, level] = /^published-3d\/(.+)/.exec(name) ?? [];
+    if (level) await runPublished3d([level]);
+    else if (benchmarks.has(name)) await benchmarks.get(name)?.();
+    else benchmarkCase(name, args.slice(split + 1));
   }
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);

@@ -1,9 +1,4 @@
-// Runs the published 3D benchmarks, and prints the tables of docs/benchmarks-3d.md:
-//
-//     npx tsx bench/published-3d.ts [PREFIX...]
-//
-// A prefix such as 3 or 1/2 chooses a case or a level.
-import { pathToFileURL } from "node:url";
+// Runs the published 3D benchmarks, and prints the tables of docs/benchmarks-3d.md.
 import { compare, distances, headErrors } from "./published-3d/comparison.js";
 import { LEVELS } from "./published-3d/levels.js";
 
@@ -47,11 +42,4 @@ export async function runPublished3d(prefixes: readonly string[] = []): Promise<
   printTable(["Case/level", "Rock + fracture cells", "UiB-MPFA's", "Mean inlet head"], runs);
   printTable(["Case/level", "Curve", "Error", "UiB-MPFA's", "Ratio"], heads);
   printTable(["Case/level", "Curve", "To each published", "Between published", "Ratio"], others);
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1] ?? "").href) {
-  await runPublished3d(process.argv.slice(2)).catch((error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
-  });
 }

@@ -1,69 +1,106 @@
 import type { Grid } from "../grids/index.js";
+import { conormal, isPositiveDefinite } from "./conductivity.js";
 import type { FluxParameters } from "./flux-discretization.js";
+import { heldValueShares } from "./held-values.js";
 
-// The potential is continuous at a point on each subface, a fraction η of the way from the face's
-// centre to the node.
-
-/** On simplices, this η makes the O-method symmetric, and so stable for any tensor. */
-const SIMPLEX_ETA = 1 / 3;
-
-/** With η = 0 on its base, a triangle's local problem is indefinite below this height over base. */
-const LEAST_STABLE_ASPECT = 1 / 4;
+/** On faces between simplices. */
+const USUAL_ETA = 1 / 3;
 
 /**
- * η for the subface of `face` at `node`. Bounding faces use their centre, where their value is
- * given, unless the cell is so flat, as the tensor measures it, that this would be unstable.
+ * The potential is continuous at a point on each subface, a fraction η of the way from the face's
+ * centre to the node. Between simplices η is 1/3. On other faces it is 0, which on a bounding face
+ * is where the value is given.
+ *
+ * That is unstable in a simplex that is flat as its tensor measures it. Its faces take
+ * η = 1 / (dim + 1) instead, which makes the O-method symmetric, and so stable for any shape.
  */
-export function continuityFraction(
-  grid: Grid,
-  parameters: FluxParameters,
-  node: number,
-  face: number,
-): number {
-  const { faceCells, cellNodes, dim } = grid;
-  const first = faceCells[2 * face];
-  const second = faceCells[2 * face + 1];
-  if (cellNodes.size(first) !== dim + 1) return 0;
-  if (second >= 0) return cellNodes.size(second) === dim + 1 ? SIMPLEX_ETA : 0;
-  if (dim !== 2 || grid.ambientDim !== 2) return 0;
-  const { coefficients } = parameters.boundary;
-  const canMove = coefficients[face] === 0 || heldContinuation(grid, coefficients, node, face) >= 0;
-  return canMove && aspectOf(grid, parameters.conductivity, face) < LEAST_STABLE_ASPECT
-    ? SIMPLEX_ETA
-    : 0;
-}
+export class ContinuityPoints {
+  /** For each cell: 1 if it is unstable at the usual points, -1 if not, and 0 until asked. */
+  readonly #verdicts: Int8Array;
+  readonly #symmetricEta: number;
+  readonly #conormal = new Float64Array(3);
+  readonly #gram = new Float64Array(16);
+  readonly #skews = new Float64Array(4);
+  readonly #form = new Float64Array(9);
 
-/**
- * In 2D, the Dirichlet face that continues a Dirichlet face straight on beyond `node`, or -1.
- * Between their centres, boundary values can be interpolated without losing linear potentials.
- */
-export function heldContinuation(
-  grid: Grid,
-  coefficients: Float64Array,
-  node: number,
-  face: number,
-): number {
-  if (coefficients[face] !== Infinity) return -1;
-  const { faceNormals: normals, faceAreas } = grid;
-  const continues = (other: number) => {
-    const sine =
-      normals[3 * face] * normals[3 * other + 1] - normals[3 * face + 1] * normals[3 * other];
-    const cosine =
-      normals[3 * face] * normals[3 * other] + normals[3 * face + 1] * normals[3 * other + 1];
-    return cosine > 0 && Math.abs(sine) <= 1e-7 * faceAreas[face] * faceAreas[other];
-  };
-  const isHeld = (other: number) => other !== face && coefficients[other] === Infinity;
-  return grid.nodeFaces.at(node).find((other) => isHeld(other) && continues(other)) ?? -1;
-}
+  constructor(
+    readonly grid: Grid,
+    readonly parameters: FluxParameters,
+  ) {
+    this.#verdicts = new Int8Array(grid.cellCount);
+    this.#symmetricEta = 1 / (grid.dim + 1);
+  }
 
-/** Height over base of a face's triangle, in coordinates that make its tensor isotropic. */
-function aspectOf(grid: Grid, conductivity: Float64Array, face: number): number {
-  const cell = grid.faceCells[2 * face];
-  const isotropic = conductivity.length === grid.cellCount;
-  const [xx, xy, , yy] = isotropic ? [1, 0, 0, 1] : conductivity.subarray(4 * cell, 4 * cell + 4);
-  const [x, y] = grid.faceNormals.subarray(3 * face, 3 * face + 2);
-  return (
-    (2 * grid.cellVolumes[cell] * Math.sqrt(xx * yy - xy * xy)) /
-    (xx * x * x + 2 * xy * x * y + yy * y * y)
-  );
+  etaOf(node: number, face: number): number {
+    const { grid } = this;
+    const usual = this.#usualEta(face);
+    if (usual === this.#symmetricEta) return usual;
+    const first = grid.faceCells[2 * face];
+    const second = grid.faceCells[2 * face + 1];
+    if (second >= 0) {
+      const moves = usual > 0 && (this.#isUnstable(first) || this.#isUnstable(second));
+      return moves ? this.#symmetricEta : usual;
+    }
+    if (!this.#isSimplex(first) || !this.#isUnstable(first)) return 0;
+    const { coefficients } = this.parameters.boundary;
+    const canMove = coefficients[face] === 0 || heldValueShares(grid, coefficients, node, face);
+    return canMove ? this.#symmetricEta : 0;
+  }
+
+  #isSimplex(cell: number): boolean {
+    return this.grid.dim > 1 && this.grid.cellNodes.size(cell) === this.grid.dim + 1;
+  }
+
+  #usualEta(face: number): number {
+    const { faceCells } = this.grid;
+    const second = faceCells[2 * face + 1];
+    const joinsSimplices =
+      second >= 0 && this.#isSimplex(faceCells[2 * face]) && this.#isSimplex(second);
+    return joinsSimplices ? USUAL_ETA : 0;
+  }
+
+  #isUnstable(cell: number): boolean {
+    this.#verdicts[cell] ||= this.#isCoercive(cell) ? -1 : 1;
+    return this.#verdicts[cell] > 0;
+  }
+
+  /**
+   * Whether flux times drop is positive in every corner of a simplex. In the basis of the corner's
+   * normals that form is `Mᵀ G`, with `G[i, j] = n_i · K n_j`, and with M 1 on the diagonal and a
+   * face's skew in the rest of its row. The skew vanishes at the symmetric η.
+   */
+  #isCoercive(cell: number): boolean {
+    const { grid } = this;
+    const { dim, ambientDim, cellFaces } = grid;
+    const [gram, skews, form, direction] = [this.#gram, this.#skews, this.#form, this.#conormal];
+    const start = cellFaces.start[cell];
+    for (let i = 0; i <= dim; i++) {
+      const face = cellFaces.items[start + i];
+      skews[i] = 1 - ((dim + 1) * (1 - this.#usualEta(face))) / dim;
+      conormal(grid, this.parameters.conductivity, cell, face, direction);
+      for (let j = 0; j <= i; j++) {
+        let product = 0;
+        for (let a = 0; a < ambientDim; a++)
+          product += direction[a] * grid.outwardNormal(cell, cellFaces.items[start + j], a);
+        gram[4 * i + j] = gram[4 * j + i] = product;
+      }
+    }
+    for (let opposite = 0; opposite <= dim; opposite++) {
+      form.fill(0);
+      for (let i = 0; i < dim; i++) {
+        for (let j = 0; j < dim; j++) {
+          const column = j + Number(j >= opposite);
+          let entry = 0;
+          for (let k = 0; k < dim; k++) {
+            const side = k + Number(k >= opposite);
+            entry += (k === i ? 1 : skews[side]) * gram[4 * side + column];
+          }
+          form[i * dim + j] += entry;
+          form[j * dim + i] += entry;
+        }
+      }
+      if (!isPositiveDefinite(form, 0, dim)) return false;
+    }
+    return true;
+  }
 }

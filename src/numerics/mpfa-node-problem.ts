@@ -1,8 +1,9 @@
 import type { Grid } from "../grids/index.js";
 import { largestMagnitude, solveSmallDense } from "../linalg/index.js";
 import { conormal } from "./conductivity.js";
-import { continuityFraction, heldContinuation } from "./continuity-points.js";
+import { ContinuityPoints } from "./continuity-points.js";
 import type { FaceMapBuilder, FluxParameters } from "./flux-discretization.js";
+import { heldValueShares } from "./held-values.js";
 import { InteractionRegion } from "./interaction-region.js";
 
 /** Entries this far below a row's largest are round-off; dropping them keeps Cartesian rows short. */
@@ -33,9 +34,8 @@ export class MpfaNodeProblem {
     readonly grid: Grid,
     readonly parameters: FluxParameters,
   ) {
-    this.#region = new InteractionRegion(grid, (node, face) =>
-      continuityFraction(grid, parameters, node, face),
-    );
+    const points = new ContinuityPoints(grid, parameters);
+    this.#region = new InteractionRegion(grid, (node, face) => points.etaOf(node, face));
     this.#sourceSize = parameters.vectorSource ? grid.ambientDim : 0;
     const { capacity } = this.#region;
     this.#weights = new Float64Array(9 * capacity);
@@ -82,16 +82,17 @@ export class MpfaNodeProblem {
     if (!solveSmallDense(matrix, rhs, size, width)) throw region.degenerate(node);
   }
 
-  /** Where the continuity point is off the face's centre, the next face's value has a share in it. */
+  /** Where the continuity point is off the face's centre, the next faces' values have a share in it. */
   #interpolateHeldValue(node: number, s: number, value: number): void {
     const { faces, cellCount, etaOf } = this.#region;
     const eta = etaOf(node, faces[s]);
     if (eta === 0) return;
-    const { faceAreas } = this.grid;
-    const next = heldContinuation(this.grid, this.parameters.boundary.coefficients, node, faces[s]);
-    const share = (eta * faceAreas[faces[s]]) / (faceAreas[faces[s]] + faceAreas[next]);
-    this.#potentials[value] -= share;
-    this.#potentials[s * this.#width + cellCount + this.#boundingFaces.indexOf(next)] += share;
+    const { coefficients } = this.parameters.boundary;
+    for (const { face, share } of heldValueShares(this.grid, coefficients, node, faces[s]) ?? []) {
+      const column = cellCount + this.#boundingFaces.indexOf(face);
+      this.#potentials[value] -= eta * share;
+      this.#potentials[s * this.#width + column] += eta * share;
+    }
   }
 
   /** Adds the flux through subface `s` to its face's row. */

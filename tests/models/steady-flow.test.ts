@@ -116,6 +116,33 @@ describe("exact solutions", () => {
     expect(results.summary.notices).toEqual([expect.stringMatching(/factor of 300/)]);
   });
 
+  test("flat tetrahedra beside the boundary stay exact for linear pressure, and stable", async () => {
+    // The first layer of cells is squeezed into the gap between the west side and a fracture.
+    const jiggle = shake(2, 0.03);
+    const warp = (point: Point) => {
+      const [x, y, z] = jiggle(point);
+      return [point[0] === 0.2 ? 1e-3 : x, y, z];
+    };
+    const mesh = { dim: 3, cellsPerAxis: 5, simplex: true, warp } as const;
+    const fractures: [Point, Point][] = [
+      [
+        [0.2, 0.2, 0.2],
+        [0.2, 0.8, 0.8],
+      ],
+    ];
+    const grid = unitGrid({ ...mesh, fractures });
+    const exact = ([, y, z]: Point) => y - 2 * z;
+    const Linear = flowIn({ grid, boundary: { all: { where: () => true, pressure: exact } } });
+    const transparent = { aperture: 1e-3, permeability: 1e-9, normalPermeability: 1 };
+    const linear = await runStationaryModel(new Linear({ ...unit, fracture: transparent }));
+    expect(pressureError(linear, exact)).toBeLessThan(1e-9);
+
+    const blocking = { ...unit, fracture: { aperture: 1e-3, permeability: 1e-4 } };
+    const results = await runStationaryModel(new (flowIn({ grid }))(blocking));
+    // Stable is not monotone: the slivers overshoot by a fifth of the range.
+    expect(pressureError(results, () => 1.5)).toBeLessThan(0.75);
+  });
+
   test("a 100 m column is hydrostatic in rock, kinked fractures and their crossing", async () => {
     const fractures = [
       [

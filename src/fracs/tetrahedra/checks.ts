@@ -12,8 +12,8 @@ import { type GmshMesh, MeshingFailure } from "./gmsh-service.js";
 import type { Panel, Scene } from "./scene.js";
 import { cornersOf, nodeAt, type Surface } from "./surfaces.js";
 
-/** The ratio of width to thickness from which MPFA's pressures were seen to overshoot. */
-const SLIVER_ASPECT = 300;
+/** The ratio of width to thickness from which MPFA's pressures can overshoot by a tenth. */
+const SLIVER_ASPECT = 100;
 
 /**
  * Throws `MeshingFailure` unless a mesh is of this scene, to within lengths of `slack`. Returns
