@@ -93,8 +93,8 @@ export class ChoosingSolver extends LinearSolver {
   }
 
   #create(method: Method): LinearSolver {
-    if (method === "iterative") return new IterativeSolver();
     const { memoryLimit } = this;
+    if (method === "iterative") return new IterativeSolver(memoryLimit);
     return method === "direct"
       ? new DirectSolver({ memoryLimit })
       : new SubstitutionSolver(memoryLimit);

@@ -39,6 +39,10 @@ export class IterativeSolver extends LinearSolver {
   #simplify = true;
   #iterations = 0;
 
+  constructor(private readonly memoryLimit: number) {
+    super();
+  }
+
   override get iterations(): number {
     return this.#iterations;
   }
@@ -118,7 +122,7 @@ export class IterativeSolver extends LinearSolver {
     const preconditioner = new BlockPreconditioner(
       matrix,
       blocks ?? [{ kind: "field", start: 0, end: matrix.rowCount }],
-      { simplify, earlier: earlier?.preconditioner },
+      { simplify, earlier: earlier?.preconditioner, memoryLimit: this.memoryLimit },
     );
     return (this.#setUp = {
       snapshot: new MatrixSnapshot(matrix),

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import {
+  createLinearSolver,
   runStationaryModel,
   runTimeDependentModel,
   type AssembledSystem,
@@ -9,7 +10,7 @@ import {
   type WellControl,
 } from "fissura";
 import { maxDifference, range, seeded, shake, unitGrid } from "../grids/meshes.js";
-import { flowIn, water } from "../models/set-up.js";
+import { flowIn, pressureError, water } from "../models/set-up.js";
 
 const SIZE = 100;
 const K = 1e-15;
@@ -120,3 +121,20 @@ it.each(cases.map((each, seed) => ({ ...each, seed })))(
     expect(iterative.boundaryFlux.west / iterative.boundaryFlux.east).toBeCloseTo(-1, 5);
   },
 );
+
+it("a linear pressure is found on distorted tetrahedra in strongly anisotropic rock", async () => {
+  const exact = ([x, y, z]: Point) => 1 + x - 2 * y + 3 * z;
+  const solver = createLinearSolver("iterative");
+  const sides = ["west", "east", "south", "north", "bottom", "top"];
+  const boundary = Object.fromEntries(sides.map((side) => [side, { pressure: exact }]));
+  const grid = unitGrid({ dim: 3, cellsPerAxis: 7, simplex: true, warp: shake(1, 0.03) });
+  class Model extends flowIn({ grid, boundary }) {
+    override linearSolver() {
+      return solver;
+    }
+  }
+  const permeability = [K, K, K / 100].map((k, i) => range(3).map((j) => (i === j ? k : 0)));
+  const results = await runStationaryModel(new Model({ fluid: water, solid: { permeability } }));
+  expect(pressureError(results, exact)).toBeLessThan(1e-10);
+  expect(solver.iterations).toBeLessThan(70);
+});

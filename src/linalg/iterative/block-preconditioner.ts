@@ -13,6 +13,7 @@ import type { UnknownBlock } from "../system-structure.js";
 import { largestMagnitude } from "../vectors.js";
 import { conductanceNetwork, resembles } from "./conductance-network.js";
 import { type BlockInverse, ExactInverse, LocalInverse } from "./elimination.js";
+import { Patch } from "./patch.js";
 import { type Detour, SchurComplement } from "./schur-complement.js";
 
 interface EliminatedBlock {
@@ -39,13 +40,15 @@ interface Options {
   readonly simplify: boolean;
   /** Made for the same blocks. Its multigrid levels are kept where they still fit. */
   readonly earlier?: BlockPreconditioner;
+  /** The most bytes for the factors of irregular rows. */
+  readonly memoryLimit?: number;
 }
 
 const part = (vector: Float64Array, { start, end }: Range) => vector.subarray(start, end);
 
 /**
  * An approximate block LU factorization. Local and small blocks are eliminated, and each field in
- * turn gets a multigrid cycle on its Schur complement.
+ * turn gets a multigrid cycle on its Schur complement. Irregular rows are then solved exactly.
  */
 export class BlockPreconditioner {
   /** Whether every field was found to be a conservation law, held in place everywhere. */
@@ -58,8 +61,13 @@ export class BlockPreconditioner {
   readonly fieldRanges: readonly Range[];
   readonly #eliminated: EliminatedBlock[];
   readonly #fields: Field[] = [];
+  readonly #patch?: Patch;
 
-  constructor(matrix: CsrMatrix, blocks: readonly UnknownBlock[], { simplify, earlier }: Options) {
+  constructor(
+    matrix: CsrMatrix,
+    blocks: readonly UnknownBlock[],
+    { simplify, earlier, memoryLimit = Infinity }: Options,
+  ) {
     const fields = (this.fieldRanges = blocks.filter(({ kind }) => kind === "field"));
     this.#eliminated = eliminatedGroups(blocks).map((group) => {
       const range = { start: group[0].start, end: group[group.length - 1].end };
@@ -99,6 +107,7 @@ export class BlockPreconditioner {
       });
     });
     this.isNetwork = this.#fields.every(({ isNetwork }) => isNetwork);
+    if (this.isNetwork) this.#patch = Patch.of(matrix, blocks, memoryLimit);
     this.isSimplified = this.#fields.some(({ isNetwork }) => isNetwork);
     this.isReused = this.#fields.every(
       (field, f) => field.multigrid === earlierFields.at(f)?.multigrid,
@@ -107,6 +116,12 @@ export class BlockPreconditioner {
 
   /** Writes an approximate solution to `x`, and overwrites `rhs`. */
   apply(rhs: Float64Array, x: Float64Array): void {
+    const inPatch = this.#patch?.gather(rhs);
+    this.#substitute(rhs, x);
+    if (inPatch) this.#patch?.correct(inPatch, x);
+  }
+
+  #substitute(rhs: Float64Array, x: Float64Array): void {
     const fields = this.#fields;
     for (const { range, inverse, toFields } of this.#eliminated) {
       inverse.apply(part(rhs, range), part(x, range));
