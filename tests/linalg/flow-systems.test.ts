@@ -127,7 +127,7 @@ it("a linear pressure is found on distorted tetrahedra in strongly anisotropic r
   const solver = createLinearSolver("iterative");
   const sides = ["west", "east", "south", "north", "bottom", "top"];
   const boundary = Object.fromEntries(sides.map((side) => [side, { pressure: exact }]));
-  const grid = unitGrid({ dim: 3, cellsPerAxis: 7, simplex: true, warp: shake(1, 0.03) });
+  const grid = unitGrid({ dim: 3, cellsPerAxis: 7, simplex: true, warp: shake(1, 0.02) });
   class Model extends flowIn({ grid, boundary }) {
     override linearSolver() {
       return solver;
@@ -136,5 +136,5 @@ it("a linear pressure is found on distorted tetrahedra in strongly anisotropic r
   const permeability = [K, K, K / 100].map((k, i) => range(3).map((j) => (i === j ? k : 0)));
   const results = await runStationaryModel(new Model({ fluid: water, solid: { permeability } }));
   expect(pressureError(results, exact)).toBeLessThan(1e-10);
-  expect(solver.iterations).toBeLessThan(70);
+  expect(solver.iterations).toBeLessThan(48);
 });
