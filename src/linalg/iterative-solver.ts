@@ -124,12 +124,13 @@ export class IterativeSolver extends LinearSolver {
       blocks ?? [{ kind: "field", start: 0, end: matrix.rowCount }],
       { simplify, earlier: earlier?.preconditioner, memoryLimit: this.memoryLimit },
     );
+    const isSameNetwork = preconditioner.isReused && preconditioner.fieldRanges.length === 1;
     return (this.#setUp = {
       snapshot: new MatrixSnapshot(matrix),
       blocks,
       preconditioner,
       iteration: new Iteration(matrix, preconditioner, blocks !== undefined),
-      noise: preconditioner.isReused ? earlier?.noise : undefined,
+      noise: isSameNetwork ? earlier?.noise : undefined,
     });
   }
 }
