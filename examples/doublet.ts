@@ -36,9 +36,10 @@ class TracerTest extends compose(SinglePhaseFlow, TracerTransport) {
   override wellConcentrations(time: number) {
     return { injector: time <= HOUR ? 1e-3 : 0 }; // 1.8 kg in all
   }
-  override afterTimeStep({ size }: TimeStep) {
+  override async afterTimeStep(step: TimeStep) {
+    await super.afterTimeStep(step);
     const { rate, concentration = 0 } = this.wellHeads().producer;
-    this.recovered -= rate * concentration * size;
+    this.recovered -= rate * concentration * step.size;
   }
 }
 

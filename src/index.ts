@@ -13,6 +13,8 @@ export {
   LinearSolver,
   toMlSparse,
   type LinearSolverName,
+  type SystemStructure,
+  type UnknownBlock,
 } from "./linalg/index.js";
 export { Domain, type Point } from "./geometry/index.js";
 export {

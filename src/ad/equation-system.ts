@@ -190,11 +190,6 @@ export class EquationSystem {
     this.#clock.set(this.step);
   }
 
-  /** Whether every equation is linear in the variables. */
-  get isLinear(): boolean {
-    return [...this.#equations.values()].every(({ node }) => node.degree <= Degree.affine);
-  }
-
   /** @internal The operator, with a derivative that {@link lagCoefficients} can switch off. */
   laggable(coefficient: Operator): Operator {
     if (!coefficient.node.active) return coefficient;

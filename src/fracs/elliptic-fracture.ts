@@ -93,7 +93,10 @@ function checkedEllipse(ellipse: Ellipse): Required<Ellipse> {
 function checkAngle(angle: number, key: string, [least, most]: number[], range: string): void {
   // A right angle written with a few digits, such as 1.5708, may be rounded up.
   if (Number.isFinite(angle) && angle >= least * 1.0001 && angle <= most * 1.0001) return;
-  const advice = angle > most || angle < -most ? " If it is in degrees, multiply it by π/180." : "";
+  const advice =
+    angle > most || angle < -most
+      ? ' If it is in degrees, multiply it by π/180, or in a case file write "60 deg".'
+      : "";
   throw new InputError(`"${key}" must be from ${range} radians, not ${shown(angle)}.${advice}`);
 }
 

@@ -59,6 +59,7 @@ export class MixedDimensionalGrid {
     const split = layers.map((layer) => splitLayer(mesh, layer));
     const grids = split.map(({ topology }) => new Grid(topology));
     grids.forEach(refuseFlatCells);
+    refuseFolds(grids[0]);
     const interfaces = grids
       .slice(1)
       .map((lower, i) => new MortarGrid(grids[i], lower, split[i].lowerCellOfFace));
@@ -138,4 +139,21 @@ function refuseFlatCells(grid: Grid): void {
   throw new InputError(
     `The mesh has a flat cell or face at ${formatPoint(place)}. Merge its nodes or mesh again.`,
   );
+}
+
+/** Simplices may be listed either way round, so one turned inside out shows only by its neighbours. */
+function refuseFolds(rock: Grid): void {
+  const { faceCells, faceNormals, faceCentres, cellCentres, cellNodes, dim } = rock;
+  for (let face = 0; face < rock.faceCount; face++) {
+    const second = faceCells[2 * face + 1];
+    if (second < 0 || cellNodes.size(second) !== dim + 1) continue;
+    let beyond = 0;
+    for (let a = 0; a < dim; a++)
+      beyond +=
+        (cellCentres[3 * second + a] - faceCentres[3 * face + a]) * faceNormals[3 * face + a];
+    if (beyond >= 0) continue;
+    throw new InputError(
+      `The mesh is folded at ${formatPoint(rock.faceCentre(face))}: two cells lie on the same side of their common face. Move its nodes apart or mesh again.`,
+    );
+  }
 }

@@ -1,8 +1,8 @@
-import { distance, type Point } from "../geometry/index.js";
+import { distance, minus, moved, type Point } from "../geometry/index.js";
 import { Grid } from "./grid.js";
 import { IndexLists } from "./index-lists.js";
 import type { MixedDimensionalGrid } from "./mixed-dimensional-grid.js";
-import { WellTracer, type Leg, type Passage } from "./well-tracing.js";
+import { WellTracer, type Leg, type Passage, type Wall } from "./well-tracing.js";
 
 /** The course of a well. */
 export interface WellPath {
@@ -24,10 +24,17 @@ export interface Perforation {
   readonly length: number;
   /** Of the well, with unit length and three coordinates. */
   readonly direction: Point;
+  /** From the cell's centre to a point of the well in it. */
+  readonly offset: Point;
+  /** The cell's faces that the well lies on. The cells beyond them have openings of their own. */
+  readonly walls: readonly Wall[];
 }
 
+/** Fewer would blur a front, and the density of a deep column, however fine the rock's grid. */
+const LEAST_CELLS_IN_CASING = 200;
+
 /**
- * Wells as chains of 1D cells, one for each rock cell passed and each stretch outside the domain.
+ * Wells as chains of 1D cells: one for each rock cell that they are open to, and short ones elsewhere.
  * The cells of a well follow one another from its head. In 2D a well is one cell, a metre along z.
  */
 export class WellGrid {
@@ -50,25 +57,38 @@ export class WellGrid {
     const perforations: Perforation[] = [];
     wells.forEach((well, index) => {
       const legs = legsOf(well.points);
-      const own: Perforation[] = [];
+      const total = legs.reduce((sum, { length }) => sum + length, 0);
+      const longest = mdg.dim === 2 ? Infinity : total / LEAST_CELLS_IN_CASING;
+      let touched: number[] = [];
       nodes.push(...legs[0].start);
       let depth = 0;
       for (const leg of legs) {
         const open = well.open.map(([from, to]) => [from - depth, to - depth]);
         const found = tracers.map((tracer) => tracer.passages(leg, well.radius));
-        const ends = cutsOf(leg, [...open.flat(), ...found.flat().flatMap(endsOf)], tolerance);
+        const isOpenAt = (at: number) => open.some(([from, to]) => from <= at && at <= to);
+        const isPerforated = (at: number) =>
+          isOpenAt(at) && found[0].some(({ from, to }) => from < at && at < to);
+        const cuts = cutsOf(leg, [...open.flat(), ...found.flat().flatMap(endsOf)], tolerance);
+        const ends = subdivided(cuts, (at) => (isPerforated(at) ? Infinity : longest));
         for (let k = 1; k < ends.length; k++) {
           const piece = { from: ends[k - 1], to: ends[k], wellCell: wellOf.length };
           const middle = (piece.from + piece.to) / 2;
           wellOf.push(index);
           depths.push(depth + middle);
-          nodes.push(...leg.start.map((value, a) => value + piece.to * leg.direction[a]));
-          if (!open.some(([from, to]) => from <= middle && middle <= to)) continue;
-          tracers.forEach((tracer, i) => perforate(tracer, found[i], leg, piece, own));
+          nodes.push(...moved(leg.start, leg.direction, piece.to));
+
+          const [inRock, inFractures = []] = found.map((passages, i) =>
+            isOpenAt(middle) ? passagesOf(tracers[i], passages, piece, touched) : [],
+          );
+          touched = inFractures
+            .filter(({ to }) => to > middle)
+            .map(({ cell }) => tracers[1].grid.fractureIndex[cell]);
+          [inRock, inFractures].forEach((passages, i) => {
+            perforations.push(...passages.map((each) => perforation(tracers[i], leg, each, piece)));
+          });
         }
         depth += leg.length;
       }
-      perforations.push(...own);
     });
     this.wellOf = Int32Array.from(wellOf);
     this.depths = Float64Array.from(depths);
@@ -107,37 +127,56 @@ function cutsOf({ length }: Leg, places: readonly number[], tolerance: number): 
   return [...cuts, length];
 }
 
+/** Splits the stretches between cuts evenly, to the length allowed at their middles. */
+function subdivided(cuts: readonly number[], longestAt: (at: number) => number): number[] {
+  const ends = cuts.slice(1).flatMap((to, k) => {
+    const span = to - cuts[k];
+    const count = Math.max(1, Math.ceil(span / longestAt(to - span / 2) - 1e-6));
+    return Array.from({ length: count }, (_, i) => to - (span * (count - 1 - i)) / count);
+  });
+  return [cuts[0], ...ends];
+}
+
+/** The stretch of a leg that one well cell takes. */
+interface Piece {
+  readonly from: number;
+  readonly to: number;
+  readonly wellCell: number;
+}
+
 /**
- * Adds the openings of one well cell to those of its well: one into the rock, or one into each
- * fracture that it meets. Of cells that share the place, the first takes it.
+ * The passages that a well cell opens to. A piercing lies between two well cells, so it is left out
+ * for the fractures that the cell before has `touched` at its end.
  */
-function perforate(
+function passagesOf(
   { grid, tolerance }: WellTracer,
   passages: readonly Passage[],
-  { direction }: Leg,
-  { from, to, wellCell }: { from: number; to: number; wellCell: number },
-  made: (Perforation & { atEnd?: boolean })[],
-): void {
+  { from, to }: Piece,
+  touched: readonly number[],
+): Passage[] {
   const middle = (from + to) / 2;
   const stretches = passages.filter((each) => each.from < middle && middle < each.to);
-  const piercings = passages.filter(
-    (each) => each.from === each.to && from - tolerance <= each.to && each.to <= to + tolerance,
-  );
-  for (const passage of [...stretches, ...piercings]) {
-    const { cell } = passage;
-    const isPiercing = passage.from === passage.to;
-    const atEnd = !isPiercing || passage.to > middle;
-    // A piercing lies between two well cells, and the one before may have taken it.
-    const isTaken = made.some(
-      (other) =>
-        (other.wellCell === wellCell ||
-          (!atEnd && other.atEnd && other.wellCell === wellCell - 1)) &&
-        other.grid === grid &&
-        grid.fractureIndex[other.cell] === grid.fractureIndex[cell],
-    );
-    if (!isTaken)
-      made.push({ wellCell, grid, cell, length: isPiercing ? 0 : to - from, direction, atEnd });
-  }
+  const followed = stretches.map(({ cell }) => grid.fractureIndex[cell]);
+  const piercings = passages.filter(({ cell, from: start, to: at }) => {
+    if (start !== at || at < from - tolerance || at > to + tolerance) return false;
+    const fracture = grid.fractureIndex[cell];
+    return !followed.includes(fracture) && (at > middle || !touched.includes(fracture));
+  });
+  return [...stretches, ...piercings];
+}
+
+function perforation(tracer: WellTracer, leg: Leg, passage: Passage, piece: Piece): Perforation {
+  const [{ grid }, { cell, from, to }] = [tracer, passage];
+  const centre = [...grid.cellCentres.subarray(3 * cell, 3 * cell + 3)];
+  return {
+    wellCell: piece.wellCell,
+    grid,
+    cell,
+    length: from === to ? 0 : piece.to - piece.from,
+    direction: leg.direction,
+    offset: minus(moved(leg.start, leg.direction, from), centre),
+    walls: tracer.wallsOf(leg, passage),
+  };
 }
 
 /** Each well has one node more than cells, and each node is a face. */

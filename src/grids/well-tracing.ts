@@ -1,4 +1,4 @@
-import { cross, dot, unit, type Point } from "../geometry/index.js";
+import { cross, dot, minus, moved, unit, type Point } from "../geometry/index.js";
 import type { Grid } from "./grid.js";
 
 /** A straight piece of a well, with three coordinates also in 2D. */
@@ -14,6 +14,14 @@ export interface Passage {
   readonly cell: number;
   readonly from: number;
   readonly to: number;
+}
+
+/** A face on which a well lies. */
+export interface Wall {
+  /** Of unit length, out of the cell. */
+  readonly normal: Point;
+  /** From the cell's centre. */
+  readonly distance: number;
 }
 
 /** Up to this slope against a fracture, a well that touches it runs along it. */
@@ -57,6 +65,25 @@ export class WellTracer {
     );
   }
 
+  /** The faces of a passage's cell that the well lies on: one on a face, and two on an edge. */
+  wallsOf({ start, direction, length }: Leg, { cell, from, to }: Passage): Wall[] {
+    const ends = (from === to ? [from] : [0, length]).map((at) => moved(start, direction, at));
+    const centre = [...this.grid.cellCentres.subarray(3 * cell, 3 * cell + 3)];
+    return [...this.grid.cellFaces.at(cell)].flatMap((face) => {
+      const [normal, heightOf] = this.#planeOf(cell, face);
+      const isOn = ends.every((end) => Math.abs(heightOf(end)) <= this.tolerance);
+      return isOn ? { normal, distance: -heightOf(centre) } : [];
+    });
+  }
+
+  /** A face's unit normal out of a cell, and how far a point lies beyond the face. */
+  #planeOf(cell: number, face: number): [Point, (point: Point) => number] {
+    const { grid } = this;
+    const normal = [0, 1, 2].map((a) => grid.outwardNormal(cell, face, a) / grid.faceAreas[face]);
+    const centre = [...grid.faceCentres.subarray(3 * face, 3 * face + 3)];
+    return [normal, (point) => dot(normal, minus(point, centre))];
+  }
+
   #cellsNear({ start, direction, length }: Leg, radius: number): number[] {
     const { cellCentres: centres, cellCount } = this.grid;
     const [[x0, y0, z0], [u, v, w]] = [start, direction];
@@ -77,9 +104,8 @@ export class WellTracer {
     const { grid, tolerance } = this;
     let [from, to] = [0, leg.length];
     for (const face of grid.cellFaces.at(cell)) {
-      const normal = [0, 1, 2].map((a) => grid.outwardNormal(cell, face, a) / grid.faceAreas[face]);
-      const offset = leg.start.map((value, a) => value - grid.faceCentres[3 * face + a]);
-      const [beyond, slope] = [dot(normal, offset), dot(normal, leg.direction)];
+      const [normal, heightOf] = this.#planeOf(cell, face);
+      const [beyond, slope] = [heightOf(leg.start), dot(normal, leg.direction)];
       if (Math.max(beyond, beyond + slope * leg.length) <= tolerance) continue;
       if (slope === 0) return undefined;
       if (slope > 0) to = Math.min(to, (margin - beyond) / slope);

@@ -35,7 +35,7 @@ export interface FractureFile<Dim extends 2 | 3 = 2 | 3> {
  */
 export function parseFractureFile<Dim extends 2 | 3 = 2 | 3>(
   content: Uint8Array | string,
-  fileName: string,
+  fileName = "The table",
   options: FractureFileOptions<Dim> = {},
 ): FractureFile<Dim> {
   rejectUnknownKeys(options, ["dim"], "the options for reading fractures");
@@ -60,7 +60,7 @@ export function parseFractureFile<Dim extends 2 | 3 = 2 | 3>(
  */
 export function parseFractures<Dim extends 2 | 3 = 2 | 3>(
   content: Uint8Array | string,
-  fileName: string,
+  fileName = "The table",
   options?: FractureFileOptions<Dim>,
 ): FracturesIn<Dim> {
   return parseFractureFile(content, fileName, options).fractures;

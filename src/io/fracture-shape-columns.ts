@@ -15,6 +15,13 @@ export const ELLIPSE_KEYS = [
 /** Those that are angles. */
 export const ANGLE_KEYS: readonly string[] = ["dip", "strike", "rotation"];
 
+/** Columns that would be ignored, though their names suggest a property that has a default. */
+const LOOKALIKES = {
+  semiMinor: /semi(?!major$)|minor|short|width|axis|aspect|^b$/,
+  rotation: /^rot|rake|pitch|plunge/,
+  vertexCount: /vertex|vertices/,
+};
+
 const ANGLE_UNIT = /^(?:rad|radians?|deg|degrees?|°)$/;
 const UNIT = /^(?:m|met(?:er|re)s?|rad|radians?|deg|degrees?|°)$/;
 
@@ -44,6 +51,7 @@ export function namesShapes({ cells }: TableRow, firstRow: TableRow | undefined)
   return (
     (isTagged && /^(?:line|polygon|ellipse|box)$/i.test(shape)) ||
     keys.includes("semimajor") ||
+    (keys.includes("dip") && keys.some((key) => /radius|major/.test(key))) ||
     cells.filter((cell) => coordinateOf(cell)?.axis === "z").length >= 3
   );
 }
@@ -65,6 +73,7 @@ export function shapeColumns(
       ([, at]) => at >= 0,
     ),
   );
+  if (ellipse.has("semiMajor")) refuseLookalikes(header, fileName);
   const lengths = [...vertices.flat(), ...[columnOf("semimajor"), columnOf("semiminor")]];
   for (const row of [header, ...units]) rejectOtherUnits(row, lengths, fileName);
   const tags = keys
@@ -78,6 +87,19 @@ export function shapeColumns(
     vertices,
     ellipse,
   };
+}
+
+function refuseLookalikes({ cells, line }: TableRow, fileName: string): void {
+  const keys = cells.map(keyOf);
+  for (const [key, pattern] of Object.entries(LOOKALIKES)) {
+    const stray = keys.findIndex((other) => pattern.test(other));
+    if (stray < 0 || keys.includes(key.toLowerCase())) continue;
+    throw fileError(
+      fileName,
+      line,
+      `The column ${quote(cells[stray])} would be ignored. Name it ${quote(key)} if it is that, or else remove it.`,
+    );
+  }
 }
 
 /** The radians in one unit of a column of angles. Field data are in degrees, so none is assumed. */

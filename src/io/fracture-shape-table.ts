@@ -80,6 +80,13 @@ function layoutOf(
   const implied = hasAxes ? "ellipse" : "polygon";
   const shape = columns.shape < 0 ? implied : (row.cells[columns.shape] ?? "").toLowerCase();
   const known = dim === 2 ? ["line", "box"] : ["polygon", "ellipse", "box"];
+  if (columns.shape < 0 && (dim === 2 || (!hasAxes && columns.vertices.length === 1))) {
+    throw fileError(
+      fileName,
+      row.line,
+      'An ellipse needs values under "x", "y", "z", "semiMajor", "dip [deg]" and "strike [deg]", with z upwards.',
+    );
+  }
   if (!known.includes(shape)) {
     throw fileError(
       fileName,

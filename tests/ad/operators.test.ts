@@ -167,9 +167,9 @@ describe("time and iterates", () => {
   test("the previous iterate has a value but no derivative, and makes a system nonlinear", () => {
     const { system, x } = twoVariables();
     system.setEquation("f", x.mul(x.previousStep()));
-    expect(system.isLinear).toBe(true);
+    expect(system.stages().every(({ isLinear }) => isLinear)).toBe(true);
     system.setEquation("f", x.mul(x.previousIterate()));
-    expect(system.isLinear).toBe(false);
+    expect(system.stages().every(({ isLinear }) => isLinear)).toBe(false);
     x.setValues([1, 2, 3]);
     const { residual, jacobian } = system.assemble({ variables: ["x"] });
     expect([[...residual], [...jacobian.values]]).toEqual([

@@ -86,7 +86,7 @@ it("skips tetrahedra without Gmsh, unless they are asked for by name", async () 
   const all = await verifyAll([CARTESIAN, ...SUITES.filter(({ needsGmsh }) => needsGmsh)]);
   expect(all.status).toBe(0);
   expect(all.printed).toMatch(
-    /3d-simplex: skipped.*apt install gmsh.*1 passed, 0 failed, 2 skipped/s,
+    /3d-simplex: skipped.*apt install gmsh.*1 passed, 0 failed, 3 skipped/s,
   );
   const { status, stderr } = await fissura(["verify", "compressible-3d-simplex"]);
   expect(status).toBe(1);

@@ -198,7 +198,7 @@ describe("bad meshes", () => {
 
   test("the validator finds a folded cell", () => {
     const warp = ([x, y]: readonly number[]) => (x === 0.5 && y === 0.5 ? [0.9, 0.55] : [x, y]);
-    expect(validateGrid(unitGrid({ ...square([]), simplex: true, warp })).join()).toMatch(/folded/);
+    expect(validateGrid(unitGrid({ ...square([]), warp })).join()).toMatch(/normal points inwards/);
   });
 
   test("the validator finds cells that touch without sharing nodes", () => {
@@ -230,4 +230,10 @@ describe("bad meshes", () => {
       /join a face and a cell that differ.*wrong number of neighbours/,
     );
   });
+});
+
+test.each([2, 3] as const)("a node moved past its neighbours is refused in %dD", (dim) => {
+  const warp = (point: readonly number[]) =>
+    point.some((x) => x !== 0.5) ? point : point.with(0, 0.8);
+  expect(() => unitGrid({ dim, cellsPerAxis: 4, simplex: true, warp })).toThrow(/folded at/);
 });

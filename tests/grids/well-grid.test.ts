@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { distance, type Point } from "../../src/geometry/index.js";
-import { WellGrid } from "../../src/grids/index.js";
+import { WellGrid, type Perforation } from "../../src/grids/index.js";
+import { planeOfFlow, sectorOf } from "../../src/models/wells/radial-flow.js";
 import { range, seeded, shake, sum, unitGrid } from "./meshes.js";
 
 const planes = range(3).map((axis): [Point, Point] => [
@@ -17,7 +18,7 @@ test.each([
   const random = seeded(11);
   for (let trial = 0; trial < 200; trial++) {
     // Half of the wells run between nodes, and so along faces and through edges.
-    const coordinate = () => (trial % 2 ? random() : Math.round(4 * random()) / 4);
+    const coordinate = () => (trial % 2 ? random() : Math.ceil(3 * random()) / 4);
     const [head, toe] = range(2).map(() => range(3).map(coordinate));
     const length = distance(head, toe);
     if (length === 0) continue;
@@ -25,16 +26,23 @@ test.each([
     const well = { name: "w", points: [head, bend, toe], radius: 1e-9, open: [[0, 9] as const] };
     const { grid, perforations } = new WellGrid(mdg, [well], 1e-8);
     expect(sum(grid.cellVolumes)).toBeCloseTo(length, 10);
+    /** The length, or the number of piercings, with each cell counted by its share of the turn. */
+    const total = (some: readonly Perforation[], weigh: (each: Perforation) => number) =>
+      sum(
+        some.map(
+          (each) =>
+            (weigh(each) * sectorOf(each, planeOfFlow(each), [1, 0, 1]).angle) / (2 * Math.PI),
+        ),
+      );
     const inRock = perforations.filter((each) => each.grid === mdg.rock);
-    expect(sum(inRock.map((each) => each.length))).toBeCloseTo(length, 6);
+    expect(total(inRock, (each) => each.length)).toBeCloseTo(length, 6);
 
     range(3).forEach((axis) => {
-      const lengths = perforations
-        .filter(({ grid, cell }) => grid.fractureIndex[cell] === axis)
-        .map((each) => each.length);
+      const met = perforations.filter(({ grid, cell }) => grid.fractureIndex[cell] === axis);
       const sides = [head, toe].map((point) => Math.sign(point[axis] - 0.5));
-      if (sides.every((side) => side === 0)) expect(sum(lengths)).toBeCloseTo(length, 6);
-      else expect(lengths).toEqual(sides[0] === sides[1] ? [] : [0]);
+      const isAlong = sides.every((side) => side === 0);
+      const expected = isAlong ? length : Number(sides[0] !== sides[1]);
+      expect(total(met, (each) => (isAlong ? each.length : 1))).toBeCloseTo(expected, 6);
     });
   }
 });

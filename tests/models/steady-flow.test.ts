@@ -523,5 +523,31 @@ test("anisotropy that tetrahedra do not follow brings a notice, however it is tu
   const Cube = flowIn({ grid: unitGrid({ dim: 3, cellsPerAxis: 2, simplex: true }) });
   const model = new Cube({ ...unit, solid: { permeability } });
   const { summary } = await runStationaryModel(model, { onNotice: () => {} });
-  expect(summary.notices).toEqual([expect.stringMatching(/a factor of 50 with direction/)]);
+  expect(summary.notices[0]).toMatch(/a factor of 50 with direction/);
+});
+
+test("pressures that overshoot in flat cells bring a notice", async () => {
+  const jiggle = shake(1, 0.04);
+  const warp = (point: Point) => jiggle(point).map((x, axis) => (axis === 2 ? x / 100 : x));
+  const grid = unitGrid({ dim: 3, cellsPerAxis: 4, simplex: true, warp });
+  const boundary = { top: { pressure: ([x]: Point) => Number(x < 0.5) }, bottom: { pressure: 0 } };
+  const results = await runStationaryModel(new (flowIn({ grid, boundary }))(unit), {
+    onNotice: () => {},
+  });
+  const share = Math.round(100 * (pressureError(results, () => 0.5) - 0.5));
+  expect(results.summary.notices).toEqual([expect.stringContaining(`boundary's by ${share}%`)]);
+});
+
+test("a side with one corner a little low brings a notice", async () => {
+  const domain = Domain.polygon([
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0.5, 1],
+    [0, 1 - 1e-4],
+  ]);
+  const { summary } = await runStationaryModel(new (flowIn({ domain }))(unit), {
+    onNotice: () => {},
+  });
+  expect(summary.notices).toEqual([expect.stringMatching(/"north" leaves out 50%/)]);
 });

@@ -212,6 +212,25 @@ describe("between two wells", () => {
     expect(jacobianError(model.equationSystem)).toBeLessThan(1e-6);
   });
 
+  test("the steady state exists though a well has a dead end", async () => {
+    class Cased extends Doublet {
+      override wells() {
+        const { in: injector, out } = super.wells();
+        const gauge = {
+          path: [
+            [0.4, 0.1, 2],
+            [0.4, 0.1, 0.9],
+          ],
+          radius: 0.01,
+        };
+        return { in: injector, out: { ...out, open: [[0, 0.9]] }, gauge };
+      }
+    }
+    const results = await runStationaryModel(new Cased(tight));
+    for (const name of ["concentration", "wellConcentration"])
+      expect(results.field(name).every((c) => Math.abs(c - 0.5) < 1e-6)).toBe(true);
+  });
+
   test("a pulse is recovered whole", async () => {
     const flushed = new Doublet({ ...tight, time: { end: 6e7, step: 2e5 } });
     const results = await runTimeDependentModel(flushed);
@@ -229,4 +248,63 @@ test.each([
 ])("the condition %j is refused", async (inflow, message) => {
   const Model = tracedIn(channel, inflow as BoundaryConditions<TracerCondition>);
   await expect(runStationaryModel(new Model(unit))).rejects.toThrow(message);
+});
+
+test("a part named for the flow can be named for the tracer", async () => {
+  const boundary = {
+    ...downhill,
+    inlet: { where: ([x, y]: Point) => x === 0 && y < 0.3, pressure: 1 },
+  };
+  const Model = tracedIn({ ...channel, boundary }, { inlet: { concentration: 1 } });
+  const { summary } = await runStationaryModel(new Model(unit));
+  expect(summary.tracerOutflow?.east).toBeCloseTo(0.3, 9);
+});
+
+test("a steady state in standing fluid is refused with the reason", async () => {
+  const Model = tracedIn({ ...channel, boundary: { west: { pressure: 0 } } });
+  await expect(runStationaryModel(new Model(unit))).rejects.toThrow(/fluid stands still/);
+});
+
+test("a source and a sink in one cell exchange its fluid", async () => {
+  class Flushed extends tracedIn({ ...channel, boundary: { west: { pressure: 0 } } }, {}) {
+    override fluidSources() {
+      return [1, -1].map((sign) => ({ at: [0.55 + sign / 100, 0.55], rate: sign * 1e-3 }));
+    }
+    override sourceConcentration(cells: Space) {
+      return this.property(cells, 1);
+    }
+  }
+  // The step exchanges the cell's 1e-3 kg once, which backward Euler takes halfway.
+  const results = await runTimeDependentModel(new Flushed({ ...unit, time: { end: 1, step: 1 } }));
+  expect(results.valueAt("concentration", [0.55, 0.55])).toBeCloseTo(0.5, 12);
+});
+
+test("tracer takes its time down a long casing, and the head reports what is injected", async () => {
+  const grid = unitGrid({ dim: 3, cellsPerAxis: 2 });
+  class Deep extends tracedIn({ grid }, {}) {
+    override wells() {
+      return {
+        w: {
+          path: [
+            [0.3, 0.3, 30],
+            [0.3, 0.3, 0],
+          ],
+          radius: 0.01,
+        },
+      };
+    }
+    override wellControls() {
+      return { w: { rate: 29 * Math.PI * 1e-4 } };
+    }
+    override wellConcentrations() {
+      return { w: 1 };
+    }
+  }
+  // A plug arrives at t = 1.
+  const model = new Deep({ ...unit, time: { end: 0.5, step: 0.01 } });
+  const results = await runTimeDependentModel(model);
+  expect(Math.max(...results.field("concentration"))).toBeLessThan(1e-6);
+  expect(results.wells.w.concentration).toBe(1);
+  const front = results.alongWell("wellConcentration", "w").find(({ value }) => value < 0.5);
+  expect(Number(front?.distance) / 14.5).toBeCloseTo(1, 1);
 });

@@ -143,6 +143,57 @@ describe("a single well matches the radial solution", () => {
     expect(await radialError({ grid }, well, exact, parameters)).toBeLessThan(limit);
   });
 
+  test.each([
+    ["a corner", [0, 0], 4],
+    ["a side", [0, 52.5], 2],
+  ])("in %s of the domain, it feeds its share of the turn", async (_, at, images) => {
+    const { far, atWell } = radial(K / images, at);
+    const held = { pressure: far };
+    const boundary = { east: held, north: held, south: images === 2 ? held : {} };
+    const setUp = {
+      domain: square,
+      meshing: { type: "cartesian", cellSize: 5 } as const,
+      boundary,
+    };
+    expect(await radialError(setUp, { path: [at] }, { far, atWell })).toBeLessThan(5e-3);
+  });
+
+  test.each([1, -1])("between sand and shale, it feeds half a turn of each (%d)", async (side) => {
+    const permeability = ([, y]: Point) => (side * (y - 50) > 0 ? K : 1e-6 * K);
+    const setUp = { domain: square, meshing: { type: "cartesian", cellSize: 5 } as const };
+    const parameters = { ...rock, solid: { permeability } };
+    const error = await radialError(
+      setUp,
+      { path: [[50, 50]] },
+      radial(K / 2, [50, 50]),
+      parameters,
+    );
+    expect(error).toBeLessThan(5e-3);
+  });
+
+  test.each([
+    ["triangles", { dim: 2, simplex: true, cellsPerAxis: 20 }],
+    ["tetrahedra", { simplex: true, cellsPerAxis: 8 }],
+  ] as const)("on a node of %s", async (_, mesh) => {
+    const grid = block(mesh);
+    const path = grid.dim === 2 ? [[50, 50]] : upright(50, 50);
+    const exact = radial(grid.dim === 2 ? K : K * SIZE, [50, 50]);
+    expect(await radialError({ grid }, { path }, exact)).toBeLessThan(grid.dim === 2 ? 0.03 : 0.05);
+  });
+
+  test.each([6, 10])("as a short slit in a fracture, on %d cells a side", async (cellsPerAxis) => {
+    const x = 50 + 50 / cellsPerAxis;
+    const path = [
+      [x - 1, x, 50],
+      [x + 1, x, 50],
+    ];
+    const grid = block({ cellsPerAxis, fractures: [level] });
+    const parameters = { ...rock, solid: { permeability: 1e-22 }, fracture: { aperture: 3e-4 } };
+    // A slit acts as a circle whose radius is a quarter of its length.
+    const exact = radial(3e-4 ** 3 / 12, [x, x], 0.5 + RADIUS);
+    expect(await radialError({ grid }, { path }, exact, parameters)).toBeLessThan(0.01);
+  });
+
   test("under pressure control it takes the rate that gives that pressure", async () => {
     const setUp = { grid: block({}), boundary: around(1e7) };
     const wells = { w: { path: upright(40, 60) } };
@@ -214,12 +265,39 @@ describe("along a well", () => {
     const results = await runStationaryModel(new Model(rock));
     const gradient = (8 * 1e-6 * 0.05) / (Math.PI * 0.01 ** 4);
     const cased = results.alongWell("wellPressure", "well").filter((at) => at.distance < 1060);
-    expect(cased.length).toBe(4);
+    expect(cased.length).toBeGreaterThan(190);
     for (const { distance, value } of cased)
       expect(results.wells.well.pressure - value).toBeCloseTo(gradient * distance, 4);
     const rates = results.alongWell("wellRate", "well").map(({ value }) => value);
-    expect(maxDifference(rates.slice(0, 5), Array(5).fill(0.05))).toBeLessThan(1e-12);
+    expect(
+      maxDifference(
+        rates.slice(0, cased.length),
+        cased.map(() => 0.05),
+      ),
+    ).toBeLessThan(1e-12);
     expect(rates.at(-1)).toBeCloseTo(0, 12);
+  });
+
+  test("a deep column of compressible fluid has its exact weight", async () => {
+    const setUp = { grid: block({ cellsPerAxis: 1 }), boundary: around(3e7) };
+    const Model = withWells(setUp, { w: { path: upright(50, 50, 3000) } }, {});
+    const fluid = { ...water, compressibility: 4.5e-10 };
+    const results = await runStationaryModel(new Model({ ...rock, fluid, gravity: true }));
+    const toe = results.alongWell("wellPressure", "w").findLast(({ point }) => point[2] > SIZE);
+    // dp/dz = -ρ₀ g exp(c p) makes exp(-c p) linear in depth.
+    const [head, foot] = [results.wells.w.pressure, Number(toe?.value)].map((p) =>
+      Math.exp(-4.5e-10 * p),
+    );
+    expect((head - foot) / (4.5e-10 * 1000 * 9.80665)).toBeCloseTo(Number(toe?.distance), 3);
+  });
+
+  test("turbulent flow under the laminar law brings a notice", async () => {
+    const well = { path: upright(40, 60, 3100), radius: 0.08 };
+    const setUp = { grid: block({ cellsPerAxis: 2 }), boundary: around(0) };
+    const Model = withWells(setUp, { well }, { well: { rate: 50 } });
+    const { summary } = await runStationaryModel(new Model(rock), { onNotice: () => {} });
+    // 2.5 m/s at a Reynolds number of 4e5, where Moody's chart has a factor of 0.013.
+    expect(summary.notices).toEqual([expect.stringMatching(/turbulent.* about 7\d0 kPa/)]);
   });
 
   test("a law of friction of one's own is followed", async () => {

@@ -120,6 +120,8 @@ describe("Expression", () => {
     ["sin(x, y)", "takes 1 argument"],
     ["max(x)", "2 or more"],
     ["x!", '"!" is not allowed'],
+    ["x # first\n + y", '"#" is not part'],
+    ["x + 10%", '"%" is not part'],
     ["x == 1", '"==" is not allowed'],
     ["a = 1", "not arithmetic"],
     ["f(a) = a", "not arithmetic"],

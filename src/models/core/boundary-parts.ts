@@ -53,6 +53,7 @@ export function assignBoundary<Condition extends BoundaryPart>(
   boundary: Space,
   conditions: BoundaryConditions<Condition>,
   prevails: (condition: Condition) => boolean,
+  label = "boundary",
 ): BoundaryFace<Condition>[] {
   const sides = sidesOf(mdg);
   const tolerance = positionTolerance(mdg);
@@ -68,7 +69,7 @@ export function assignBoundary<Condition extends BoundaryPart>(
           ? "In 2D, y runs from south to north."
           : suggest(name, sides);
       throw new InputError(
-        `boundary.${name} is not a side, and does not say where it lies. ${hint}`,
+        `${label}.${name} is not a side, and does not say where it lies. ${hint}`,
       );
     }
     const rank = side < 0 ? 2 * SIDES.length : side + (prevails(condition) ? SIDES.length : 0);
@@ -93,7 +94,7 @@ export function assignBoundary<Condition extends BoundaryPart>(
     const fix = condition.where
       ? "Widen it or refine the mesh, so that it holds the centre of a face."
       : "A side is the boundary that lies on the bounding box; name a part and say where it lies instead.";
-    throw new InputError(`boundary.${name} selects no face of the boundary. ${fix}`);
+    throw new InputError(`${label}.${name} selects no face of the boundary. ${fix}`);
   }
   return faces;
 }

@@ -6,7 +6,7 @@ export interface WellHead {
   readonly pressure: number;
   /** Into the well, in kg/s (per metre in 2D); negative for production. */
   readonly rate: number;
-  /** Of the fluid in the well's first cell, if the model has a tracer. */
+  /** Of the fluid that passes the head, or stands below it, if the model has a tracer. */
   readonly concentration?: number;
 }
 

@@ -29,7 +29,7 @@ export interface SolutionStrategy extends ModelGeometry {
   outputFields(): Record<string, Operator>;
   /** The outward fluid mass rate through each part of the boundary, in kg/s (per metre in 2D). */
   boundaryFlux(): Record<string, number>;
-  /** The linear solver. It is asked for once and kept, along with its factors. */
+  /** The linear solver. It is asked for once for each stage, and kept along with its factors. */
   linearSolver(): LinearSolver;
   /** Newton's update. The Jacobian is refilled in place for the next one: copy it to change or keep it. */
   solveLinearSystem(system: AssembledSystem, solver: LinearSolver): Promise<Float64Array>;

@@ -3,6 +3,7 @@ import { principalValues } from "../../numerics/index.js";
 import { STANDARD_GRAVITY } from "../core/gravity.js";
 import { checkLaw, lawResult } from "../core/law.js";
 import { ranges } from "../core/ranges.js";
+import { unevenSides } from "../core/uneven-sides.js";
 import type { FluidDensity } from "./fluid-density.js";
 import type { FluidViscosity } from "./fluid-viscosity.js";
 import type { Permeability } from "./permeability.js";
@@ -38,6 +39,7 @@ export function checkFlowLaws(
 /** Tells the user where the method is known to lose accuracy. */
 export function noteFlowLimits(model: DarcyFlux): void {
   const { mdg } = model;
+  for (const notice of unevenSides(mdg)) model.notify(notice);
   const height = mdg.max[mdg.dim - 1] - mdg.min[mdg.dim - 1];
   const shift = model.parameters.gravity ? largestHeadShift(model) : 0;
   if (shift > NOTABLE_HEAD_SHIFT * height) {

@@ -45,20 +45,34 @@ export const FluidSources: Mixin<Aperture, FluidSources> = mixin(
       }
 
       massSource(cells: Space) {
-        const all = this.operators.cells;
-        const table = ad.timeDependent("fluidSources", all.withComponents(2), (time) =>
-          tabulate(this.mdg, this.fluidSources(time)),
-        );
-        const rates = table.component(0).add(table.component(1).mul(this.bulkVolume(all)));
-        return rates.named("massSource").on(cells);
+        return sumOfSources(this, (rate) => rate)
+          .named("massSource")
+          .on(cells);
       }
     },
 );
+
+/** On all cells: the rate that sources add and sinks take again, which the net rate does not show. */
+export function offsettingRates(model: FluidSources): Operator {
+  const [added, taken] = [1, -1].map((sign) =>
+    sumOfSources(model, (rate) => Math.max(sign * rate, 0)),
+  );
+  return ad.min(added, taken);
+}
+
+function sumOfSources(model: FluidSources, counted: (rate: number) => number): Operator {
+  const { cells } = model.operators;
+  const table = ad.timeDependent("fluidSources", cells.withComponents(2), (time) =>
+    tabulate(model.mdg, model.fluidSources(time), counted),
+  );
+  return table.component(0).add(table.component(1).mul(model.bulkVolume(cells)));
+}
 
 /** For each cell, the rate of its point sources and then the rate per volume. */
 function tabulate(
   mdg: MixedDimensionalGrid,
   sources: readonly (PointSource | VolumeSource)[],
+  counted: (rate: number) => number,
 ): Float64Array {
   if (typeof sources?.forEach !== "function")
     throw new InputError("fluidSources() must return a list, and cannot be async.");
@@ -76,10 +90,12 @@ function tabulate(
     if ("perVolume" in source) {
       const cells = Space.cells(mdg, grids);
       const values = propertyValues(cells, source.perVolume, `${name}.perVolume`);
-      cells.indices().forEach((cell, position) => (table[2 * cell + 1] += values[position]));
+      cells
+        .indices()
+        .forEach((cell, position) => (table[2 * cell + 1] += counted(values[position])));
     } else {
       const cell = cellAt(mdg, grids, checkedPoint(source.at, [mdg.dim], `${name}.at`), name);
-      table[2 * cell] += checkNumber(`${name}.rate`, source.rate, ranges.any);
+      table[2 * cell] += counted(checkNumber(`${name}.rate`, source.rate, ranges.any));
     }
   });
   return table;

@@ -20,6 +20,7 @@ import { DarcyFlux } from "./darcy-flux.js";
 import { totalsByPart } from "./flow-boundary.js";
 import { checkFlowLaws, noteFlowLimits } from "./flow-checks.js";
 import { FluidSources } from "./fluid-sources.js";
+import { noteOvershoot } from "./overshoot.js";
 import { Porosity } from "./porosity.js";
 
 /** The equations "massBalance", in every cell, and "interfaceDarcy", in every mortar cell. */
@@ -91,6 +92,11 @@ export const MassBalance: Mixin<DarcyFlux & Porosity & FluidSources, MassBalance
       override async beforeSimulation() {
         await super.beforeSimulation();
         noteFlowLimits(this);
+      }
+
+      override async afterSimulation() {
+        await super.afterSimulation();
+        noteOvershoot(this);
       }
 
       override solveLinearSystem(system: AssembledSystem, solver: LinearSolver) {

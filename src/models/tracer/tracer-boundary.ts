@@ -4,14 +4,15 @@ import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import {
   assignBoundary,
   isInitialState,
+  sidesOf,
   type BoundaryConditions,
   type BoundaryFace,
   type BoundaryPart,
 } from "../core/boundary-parts.js";
 import { checkNamed } from "../core/named.js";
 import { checkNumber, ranges } from "../core/ranges.js";
-import type { SolutionStrategy } from "../core/solution-strategy.js";
-import type { BoundaryValue } from "../flow/flow-boundary.js";
+
+import type { BoundaryValue, FlowBoundary } from "../flow/flow-boundary.js";
 
 /** What fluid carries where it enters through part of the boundary. Outflow needs no condition. */
 export interface TracerCondition extends BoundaryPart {
@@ -19,7 +20,7 @@ export interface TracerCondition extends BoundaryPart {
   readonly concentration: BoundaryValue;
 }
 
-type Model = SolutionStrategy & {
+type Model = FlowBoundary & {
   tracerBoundary(time: number): BoundaryConditions<TracerCondition>;
 };
 
@@ -34,7 +35,20 @@ function tracerFaces(model: Model, time: number): BoundaryFace<TracerCondition>[
     }
     rejectUnknownKeys(condition, ["concentration", "where"], `tracerBoundary.${name}`);
   }
-  return assignBoundary(model.mdg, model.operators.boundary, conditions, () => true);
+  const sides = sidesOf(model.mdg);
+  const placed = Object.entries(conditions).map(([name, condition]) => {
+    const borrows = condition && !condition.where && !sides.includes(name);
+    const where = borrows ? model.flowBoundary(time)[name]?.where : condition?.where;
+    return [name, condition && { ...condition, where }] as const;
+  });
+  const { mdg, operators } = model;
+  return assignBoundary(
+    mdg,
+    operators.boundary,
+    Object.fromEntries(placed),
+    () => true,
+    "tracerBoundary",
+  );
 }
 
 /** On the boundary: the concentration of inflow, which is `background` where none is given. */

@@ -1,10 +1,18 @@
-import { ad, advectiveFlux, type Operator, type Space } from "../../ad/index.js";
+import {
+  ad,
+  advectiveFlux,
+  type AssembledSystem,
+  type Operator,
+  type Space,
+} from "../../ad/index.js";
+import type { LinearSolver } from "../../linalg/index.js";
 import {
   Upwind,
   type Discretization,
   type UpwindMatrices,
   type UpwindParameters,
 } from "../../numerics/index.js";
+import { SolverError } from "../../support/index.js";
 import type { BoundaryConditions } from "../core/boundary-parts.js";
 import { lawResult } from "../core/law.js";
 import { mixin, type Mixin } from "../core/mixin.js";
@@ -12,8 +20,8 @@ import { checkNamed } from "../core/named.js";
 import { runStateOf } from "../core/run-state.js";
 import { carriedAcrossInterfaces, netOutflow } from "../flow/advection.js";
 import { totalsByPart } from "../flow/flow-boundary.js";
-import { wellFlowOf } from "../wells/well-flow.js";
-import { wellOperatorsOf } from "../wells/well-operators.js";
+import { offsettingRates } from "../flow/fluid-sources.js";
+import { wellStateOf } from "../wells/well-state.js";
 import { Wells } from "../wells/wells.js";
 import { inflowConcentration, type TracerCondition } from "./tracer-boundary.js";
 import { injectedConcentration, tracerInWells } from "./tracer-in-wells.js";
@@ -24,7 +32,7 @@ import { injectedConcentration, tracerInWells } from "./tracer-in-wells.js";
  * Fluid that enters anywhere without a given concentration has `initial.concentration`.
  */
 export interface TracerTransport extends Wells {
-  /** What inflow carries during the step that ends at `time`. */
+  /** What inflow carries during the step that ends at `time`. It may name parts of `flowBoundary`. */
   tracerBoundary(time: number): BoundaryConditions<TracerCondition>;
   /** What each well injects during the step that ends at `time`, by name. */
   wellConcentrations(time: number): Readonly<Record<string, number | undefined>>;
@@ -57,6 +65,7 @@ export const TracerTransport: Mixin<Wells, TracerTransport> = mixin(
       #inflow?: Operator;
       #flux?: Operator;
       #outflow?: Operator;
+      #injected?: Operator;
 
       get #background() {
         return this.parameters.initial?.concentration ?? 0;
@@ -92,7 +101,9 @@ export const TracerTransport: Mixin<Wells, TracerTransport> = mixin(
       tracerSource(cells: Space) {
         const rate = this.massSource(cells);
         const brought = lawResult("sourceConcentration", this.sourceConcentration(cells));
-        return rate.mul(ad.where(rate, brought, this.concentration(cells)));
+        const own = this.concentration(cells);
+        const swapped = offsettingRates(this).on(cells).mul(brought.sub(own));
+        return rate.mul(ad.where(rate, brought, own)).add(swapped);
       }
 
       tracerDiscretization(): Discretization<UpwindParameters, UpwindMatrices> {
@@ -134,28 +145,26 @@ export const TracerTransport: Mixin<Wells, TracerTransport> = mixin(
           operators.cells,
           initial,
         );
-        const wells = wellOperatorsOf(this);
+        const wells = wellStateOf(this).operators;
         if (!wells) return void checkNamed("wellConcentrations()", this.wellConcentrations(0), []);
-        const beside = equationSystem.evaluate(wells.fromFormation.apply(inFormation));
-        const nearest = wells.nearestPerforations();
-        const inWells = wells.perCell((cell) => beside[nearest[cell]]);
+        const inWells = wells.besideEachCell(inFormation);
         equationSystem.createVariable("wellConcentration", wells.cells, inWells);
       }
 
       override defineEquations() {
         super.defineEquations();
         const { equationSystem, operators } = this;
-        const flow = wellFlowOf(this);
+        const { flow } = wellStateOf(this);
         const wells =
           flow &&
           tracerInWells(flow, {
             inWells: this.concentration(flow.wells.cells),
             inFormation: this.concentration(operators.cells),
-            injected: injectedConcentration(
+            injected: (this.#injected = injectedConcentration(
               flow.wells,
               (time) => this.wellConcentrations(time),
               this.#background,
-            ),
+            )),
           });
         const balance = ad
           .timeDerivative(this.tracerMass(operators.cells))
@@ -166,18 +175,36 @@ export const TracerTransport: Mixin<Wells, TracerTransport> = mixin(
         runStateOf(this).reports.push(() => ({ tracerOutflow: this.tracerOutflow() }));
       }
 
+      override async solveLinearSystem(system: AssembledSystem, solver: LinearSolver) {
+        try {
+          return await super.solveLinearSystem(system, solver);
+        } catch (error) {
+          const isTracerAlone = system.columns.every(({ name }) =>
+            /^(wellC|c)oncentration$/.test(name),
+          );
+          const isStationary = this.equationSystem.step.size === Infinity;
+          if (!(error instanceof SolverError && isTracerAlone && isStationary)) throw error;
+          throw new SolverError(
+            "The tracer has no single steady state, as where fluid stands still or circulates. Run in time instead.",
+            { cause: error.cause },
+          );
+        }
+      }
+
       override wellHeads() {
-        const [heads, wells] = [super.wellHeads(), wellOperatorsOf(this)];
-        if (!wells) return heads;
-        const values = this.equationSystem.variable("wellConcentration").values();
+        const [heads, wells] = [super.wellHeads(), wellStateOf(this).operators];
+        if (!wells || !this.#injected) return heads;
+        const injected = this.equationSystem.evaluate(this.#injected);
+        const inside = this.equationSystem.variable("wellConcentration").values();
         wells.wellGrid.wells.forEach(({ name }, i) => {
-          heads[name] = { ...heads[name], concentration: values[wells.wellGrid.heads[i]] };
+          const upstream = heads[name].rate > 0 ? injected : inside;
+          heads[name] = { ...heads[name], concentration: upstream[wells.wellGrid.heads[i]] };
         });
         return heads;
       }
 
       override outputFields() {
-        const wells = wellOperatorsOf(this);
+        const wells = wellStateOf(this).operators;
         return {
           ...super.outputFields(),
           concentration: this.concentration(this.operators.cells),

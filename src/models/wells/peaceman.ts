@@ -1,28 +1,14 @@
 import { ad, type Operator } from "../../ad/index.js";
-import { cross, dot, formatPoint, unit, type Point } from "../../geometry/index.js";
-import { fractureNormal, type Perforation } from "../../grids/index.js";
+import { cross, dot, formatPoint } from "../../geometry/index.js";
+import type { Perforation, WellGrid } from "../../grids/index.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
 import type { Permeability } from "../flow/permeability.js";
+import { planeOfFlow, sectorOf, type Plane, type Sector } from "./radial-flow.js";
 import type { CheckedWell } from "./well-input.js";
 import type { WellOperators } from "./well-operators.js";
 
-/** A cell's pressure is that of radial flow at this share of its width from the well. */
-const PEACEMAN_SHARE = 0.2;
-
-/**
- * Multi-point fluxes on simplices put a cell's pressure nearer the well than its corners suggest.
- * Fitted to radial flow: 0.61 on equilateral triangles, 0.57 on right ones, 0.63 on tetrahedra.
- */
-const SIMPLEX_NARROWING = 0.6;
-
 /** The least `ln(0.2 h / r) + skin`. Below zero the index is negative, and time steps unstable. */
 const LEAST_RESISTANCE = 0.05;
-
-/** Two unit vectors at right angles. */
-type Plane = readonly [Point, Point];
-
-/** A symmetric tensor in a plane: uu, uv and vv. */
-type InPlane = readonly [number, number, number];
 
 /**
  * On all perforations, Peaceman's index `2π k V / (ln(0.2 h / r) + skin)`, where `k V` follows the
@@ -40,20 +26,30 @@ export function peacemanIndex(
   const [uu, uv, vv] = projected(permeability, planes, model.mdg.dim);
   const [k11, k12, k22] = [uu, uv, vv].map((each) => model.equationSystem.evaluate(each));
 
+  const sectors = perforations.map((each, i) =>
+    sectorOf(each, planes[i], [k11[i], k12[i], k22[i]]),
+  );
+  const contactWith = contactLengths(operators.wellGrid, sectors);
+
   const capped = new Map<string, Perforation[]>();
   const shapes = perforations.map((perforation, i) => {
-    const { grid, length, direction, wellCell } = perforation;
+    const { grid, cell, length, direction, wellCell, walls } = perforation;
     const { radius, skin, name } = wells[wellOf[wellCell]];
+    const { angle, radius: reach, width } = sectors[i];
     const inRock = grid === model.mdg.rock;
-    // Along a fracture the flow is linear: out to both sides, over one radius.
-    if (!inRock && length > 0) return (2 * length) / radius;
+    if (!inRock && length > 0) {
+      // Along a fracture the flow is linear, unless the contact is a slit shorter than the cell.
+      const contact = contactWith(wellCell, grid.fractureIndex[cell]);
+      if (grid.dim === 1 || contact >= width) return length / (walls.at(0)?.distance ?? radius / 2);
+      const radial = Math.max(Math.log(reach / (contact / 4 + radius)), LEAST_RESISTANCE);
+      return (angle * length) / (contact * radial);
+    }
     // A slanted well cuts an ellipse, which acts as a circle with the mean of its semi-axes.
     const cosine = Math.abs(dot(cross(...planes[i]), direction));
-    const hole = (radius * (1 + 1 / cosine)) / 2;
-    const width = widthOf(perforation, planes[i], [k11[i], k12[i], k22[i]]);
-    const resistance = Math.log((PEACEMAN_SHARE * width) / hole) + skin;
+    const major = Math.min(radius / cosine, radius + contactWith(wellCell, -1) / 2);
+    const resistance = Math.log((2 * reach) / (radius + major)) + skin;
     if (resistance < LEAST_RESISTANCE) capped.set(name, [...(capped.get(name) ?? []), perforation]);
-    return (2 * Math.PI * (inRock ? length : 1)) / Math.max(resistance, LEAST_RESISTANCE);
+    return (angle * (inRock ? length : 1)) / Math.max(resistance, LEAST_RESISTANCE);
   });
   for (const [name, [first, ...others]] of capped) {
     model.notify(
@@ -66,12 +62,17 @@ export function peacemanIndex(
   return across.mul(thickness).mul(ad.constant(shapes)).named("wellIndex");
 }
 
-/** Across the well in the rock, and that of the fracture otherwise. */
-function planeOfFlow({ grid, cell, direction }: Perforation): Plane {
-  const normal = grid.dim === grid.ambientDim ? direction : fractureNormal(grid, cell);
-  if (grid.dim === 1) return [cross(normal, direction), cross(normal, direction)];
-  const u = unit(cross(normal, Math.abs(normal[0]) < 0.5 ? [1, 0, 0] : [0, 1, 0]));
-  return [u, cross(normal, u)];
+/** Gives the length for which a cell's well is open to a fracture, or for -1 to the rock. */
+function contactLengths({ perforations, wellOf }: WellGrid, sectors: readonly Sector[]) {
+  const lengths = new Map<string, number>();
+  const lengthOf = (wellCell: number, fracture: number) =>
+    lengths.get(`${wellOf[wellCell]} ${fracture}`) ?? 0;
+  perforations.forEach(({ wellCell, grid, cell, length }, i) => {
+    const fracture = grid.fractureIndex[cell];
+    const share = (length * sectors[i].angle) / (2 * Math.PI);
+    lengths.set(`${wellOf[wellCell]} ${fracture}`, lengthOf(wellCell, fracture) + share);
+  });
+  return lengthOf;
 }
 
 function projected(tensors: Operator, planes: readonly Plane[], dim: number): Operator[] {
@@ -87,21 +88,4 @@ function projected(tensors: Operator, planes: readonly Plane[], dim: number): Op
   // A fracture in 2D has one direction, which stands for both.
   const isFlat = ad.constant(planes.map(([u, v]) => dot(u, v) - 0.5));
   return [entry(0, 0), ad.where(isFlat, zero, entry(0, 1)), entry(1, 1)];
-}
-
-/**
- * The `h` of the index, from the spread of a cell's corners in the plane. In a box this gives
- * Peaceman's formula for unequal sides and permeabilities; in a square, its side; in a regular
- * triangle, half a side.
- */
-function widthOf({ grid, cell }: Perforation, [u, v]: Plane, [k11, k12, k22]: InPlane): number {
-  const corners = grid.cellNodes.at(cell);
-  let spread = 0;
-  for (const node of corners) {
-    const offset = [0, 1, 2].map((a) => grid.nodes[3 * node + a] - grid.cellCentres[3 * cell + a]);
-    const [x, y] = [dot(offset, u), dot(offset, v)];
-    spread += (k22 * x * x - 2 * k12 * x * y + k11 * y * y) / corners.length;
-  }
-  const width = Math.sqrt((8 * spread) / (k11 + k22 + 2 * Math.sqrt(k11 * k22 - k12 * k12)));
-  return corners.length === grid.dim + 1 ? SIMPLEX_NARROWING * width : width;
 }

@@ -24,14 +24,14 @@ export class WellFlow {
 
   /**
    * @param controls - On well cells: 1 at a head whose pressure is held, and the pressure or rate.
-   * @param friction - On well cells: the loss of pressure per metre, given the rate.
+   * @param friction - On well cells: the loss of pressure per metre.
    */
   constructor(
     readonly model: MassBalance,
     readonly wells: WellOperators,
     index: Operator,
     controls: Operator,
-    friction: (rate: Operator) => Operator,
+    friction: Operator,
   ) {
     const { equationSystem, mdg } = model;
     const formation = model.operators.cells;
@@ -54,7 +54,7 @@ export class WellFlow {
       const head = wellGrid.wells[wellOf[cell]].points[0][mdg.dim - 1];
       return (previous < 0 ? head : heightOf(grid, previous)) - heightOf(grid, cell);
     });
-    const loss = mdg.dim === 2 ? 0 : friction(unknownRate).mul(steps);
+    const loss = mdg.dim === 2 ? 0 : friction.mul(steps);
     const needed = excess.sub(this.#weight(wells.atInlets(this.density), drops)).add(loss);
     this.pressureAbove = needed.add(reference);
     const imbalance = needed.sub(ad.where(isHead, given.sub(reference), before.apply(excess)));
@@ -98,15 +98,4 @@ export class WellFlow {
 
 function heightOf(grid: Grid, cell: number): number {
   return grid.cellCentres[3 * cell + grid.ambientDim - 1];
-}
-
-const byModel = new WeakMap<object, WellFlow>();
-
-/** The flow in a prepared model's wells, if it has any. */
-export function wellFlowOf(model: object): WellFlow | undefined {
-  return byModel.get(model);
-}
-
-export function attachWellFlow(model: object, flow: WellFlow): void {
-  byModel.set(model, flow);
 }

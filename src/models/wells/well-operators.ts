@@ -61,10 +61,11 @@ export class WellOperators {
       .add(this.toWell.apply(throughPerforations));
   }
 
-  /** The rate at each inlet times the value upstream, which at an injecting head is `injected`. */
-  carriedAlong(rate: Operator, values: Operator, injected: Operator): Operator {
-    const above = ad.where(this.isHead, injected, this.before.apply(values));
-    return rate.mul(ad.where(rate, above, values));
+  /** On well cells: the value in the formation at the nearest perforation. */
+  besideEachCell(inFormation: Operator): Operator {
+    const shape = { name: "nearest perforation", from: this.perforations, to: this.cells };
+    const picking = () => CsrMatrix.selection(this.nearestPerforations(), this.perforations.count);
+    return MatrixOperator.lazy(shape, picking, true).apply(this.fromFormation.apply(inFormation));
   }
 
   /** The rate out of each perforation times the value upstream. */
@@ -89,15 +90,4 @@ export class WellOperators {
       return gap(cell, next) <= gap(cell, next - 1) ? next : next - 1;
     });
   }
-}
-
-const byModel = new WeakMap<object, WellOperators>();
-
-/** The operators of a prepared model's wells, if it has any. */
-export function wellOperatorsOf(model: object): WellOperators | undefined {
-  return byModel.get(model);
-}
-
-export function attachWellOperators(model: object, operators: WellOperators): void {
-  byModel.set(model, operators);
 }

@@ -1,5 +1,6 @@
 import { ad, type Operator, type Space } from "../../ad/index.js";
 import { WellGrid } from "../../grids/index.js";
+import type { TimeStep } from "../../numerics/index.js";
 import { InputError } from "../../support/index.js";
 import { isInitialState, positionTolerance } from "../core/boundary-parts.js";
 import { lawResult } from "../core/law.js";
@@ -8,7 +9,8 @@ import { referencePressure } from "../core/parameters.js";
 import { runStateOf, type WellHead } from "../core/run-state.js";
 import { MassBalance } from "../flow/mass-balance.js";
 import { peacemanIndex } from "./peaceman.js";
-import { attachWellFlow, WellFlow, wellFlowOf } from "./well-flow.js";
+import { turbulenceCheck } from "./turbulence.js";
+import { WellFlow } from "./well-flow.js";
 import {
   checkWells,
   tabulateControls,
@@ -16,7 +18,8 @@ import {
   type Well,
   type WellControl,
 } from "./well-input.js";
-import { attachWellOperators, WellOperators } from "./well-operators.js";
+import { WellOperators } from "./well-operators.js";
+import { wellStateOf } from "./well-state.js";
 
 /**
  * Wells through rock and fractures. With any, the model gains the variables "wellPressure" and
@@ -44,7 +47,7 @@ export const Wells: Mixin<MassBalance, Wells> = mixin(
   (Base) =>
     class extends Base implements Wells {
       #wells: readonly CheckedWell[] = [];
-      #operators?: WellOperators;
+      #checkTurbulence?: () => void;
 
       wells() {
         return {};
@@ -70,31 +73,30 @@ export const Wells: Mixin<MassBalance, Wells> = mixin(
         if (this.#wells.length === 0) return;
         const grid = new WellGrid(this.mdg, this.#wells, positionTolerance(this.mdg));
         refuseUnconnected(grid);
-        this.#operators = new WellOperators(grid, this.operators);
-        attachWellOperators(this, this.#operators);
+        const { cells } = (wellStateOf(this).operators = new WellOperators(grid, this.operators));
         const reference = referencePressure(this.parameters);
-        this.equationSystem.createVariable(
-          "wellPressure",
-          this.#operators.cells,
-          reference,
-          reference,
-        );
-        this.equationSystem.createVariable("wellRate", this.#operators.cells);
+        this.equationSystem.createVariable("wellPressure", cells, reference, reference);
+        this.equationSystem.createVariable("wellRate", cells);
       }
 
       override defineEquations() {
         super.defineEquations();
-        const [wells, { equationSystem }] = [this.#operators, this];
+        const [wells, { equationSystem }] = [wellStateOf(this).operators, this];
         if (!wells) return void tabulateControls(this.wellControls(0), []);
         const radius = wells.perCell((cell) => this.#wells[wells.wellGrid.wellOf[cell]].radius);
+        const friction = lawResult(
+          "wellFriction",
+          this.wellFriction(equationSystem.variable("wellRate"), radius),
+        ).on(wells.cells);
         const flow = new WellFlow(
           this,
           wells,
           peacemanIndex(this, wells, this.#wells),
           this.#controls(wells),
-          (rate) => lawResult("wellFriction", this.wellFriction(rate, radius)),
+          friction,
         );
-        attachWellFlow(this, flow);
+        wellStateOf(this).flow = flow;
+        if (this.mdg.dim === 3) this.#checkTurbulence = turbulenceCheck(flow, friction);
         equationSystem.variable("wellPressure").setValues(flow.restingPressures());
         equationSystem.setEquation(
           "massBalance",
@@ -106,6 +108,11 @@ export const Wells: Mixin<MassBalance, Wells> = mixin(
         );
         equationSystem.setEquation("wellMomentumBalance", flow.momentumBalance);
         runStateOf(this).reports.push(() => ({ wells: this.wellHeads() }));
+      }
+
+      override async afterTimeStep(step: TimeStep) {
+        await super.afterTimeStep(step);
+        this.#checkTurbulence?.();
       }
 
       #controls({ cells, wellGrid }: WellOperators) {
@@ -121,7 +128,7 @@ export const Wells: Mixin<MassBalance, Wells> = mixin(
       }
 
       wellHeads() {
-        const flow = wellFlowOf(this);
+        const { flow } = wellStateOf(this);
         if (!flow) return {};
         const [pressures, rates] = [flow.pressureAbove, flow.rate].map((operator) =>
           this.equationSystem.evaluate(operator),
@@ -136,7 +143,7 @@ export const Wells: Mixin<MassBalance, Wells> = mixin(
       }
 
       override outputFields() {
-        const flow = wellFlowOf(this);
+        const { flow } = wellStateOf(this);
         const own = flow && { wellPressure: flow.pressure, wellRate: flow.rate };
         return { ...super.outputFields(), ...own };
       }

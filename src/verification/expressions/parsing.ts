@@ -44,6 +44,9 @@ export class Parser {
   parse(text: string, scope: Scope, label: string): Term {
     const refuse = (cause: string) => new InputError(`In ${label}, ${quote(text)}: ${cause}`);
     if (text.trim() === "") throw refuse("The formula is empty.");
+    // mathjs would take the rest of the text for a comment, or read a percentage.
+    const stray = /[#%]/.exec(text);
+    if (stray) throw refuse(`"${stray[0]}" is not part of arithmetic. Leave it out.`);
     let node;
     try {
       node = this.math.parse(text.replace(/\s/g, " "));

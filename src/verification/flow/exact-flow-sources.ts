@@ -31,6 +31,11 @@ export const ExactFlowSources: Mixin<ExactFlowSolution, ExactFlowSolution> = mix
         return {};
       }
 
+      /** For a model with a tracer. */
+      wellConcentrations() {
+        return {};
+      }
+
       override interfaceDarcyFlux() {
         const { interfaces, facesToInterfaces, faceAreas } = this.operators;
         const source = this.exact.interface?.source;

@@ -60,7 +60,7 @@ export interface ExactFlow {
   readonly interface?: ExactInterfaceFlow;
 }
 
-/** In m/s², down the last axis. */
+/** In m/s², down the last axis. It is stated apart from the models' own, so as to check that. */
 const GRAVITY = 9.80665;
 
 export async function deriveFlow(

@@ -58,6 +58,29 @@ const embeddedFracture = LEVELS.flatMap(({ dim, meshing, cells, steps }) =>
   })),
 );
 
+/**
+ * In 3D the published `b` is at most 1 / 65536, so the fracture's errors are all the rock's, and a
+ * wrong law for the fracture would pass. Here it reaches 1.
+ */
+class StrongFracture extends ManufacturedIncompFlow3d {
+  override exactSolution() {
+    const formulas = super.exactSolution();
+    const b = `65536 * ${formulas.definitions?.b}`;
+    return { ...formulas, definitions: { ...formulas.definitions, b } };
+  }
+}
+
+const strongFracture = Object.entries({ cartesian: [16, 24, 32], simplex: [10, 14, 20] }).map(
+  ([type, cells]): Suite => ({
+    name: `strong-fracture-3d-${type}`,
+    model: StrongFracture,
+    meshing: type === "simplex" ? type : "cartesian",
+    cellSizes: inverses(cells),
+    expected: orders(1.8, 1.4),
+    needsGmsh: type === "simplex",
+  }),
+);
+
 /** Linear in space on each side of a fracture, so that nearly all of the error is that in time. */
 class OscillatingFlow extends ManufacturedFlow {
   override domain() {
@@ -88,6 +111,7 @@ class UpwindedFlow extends ManufacturedCompFlow2d {
 
 export const FLOW_SUITES: readonly Suite[] = [
   ...embeddedFracture,
+  ...strongFracture,
   {
     name: "upwinding",
     model: UpwindedFlow,
