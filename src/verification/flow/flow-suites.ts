@@ -65,8 +65,8 @@ const embeddedFracture = LEVELS.flatMap(({ dim, meshing, cells, steps }) =>
 class StrongFracture extends ManufacturedIncompFlow3d {
   override exactSolution() {
     const formulas = super.exactSolution();
-    const b = `65536 * ${formulas.definitions?.b}`;
-    return { ...formulas, definitions: { ...formulas.definitions, b } };
+    const { b: published = 0, ...others } = formulas.definitions ?? {};
+    return { ...formulas, definitions: { ...others, published, b: "65536 * published" } };
   }
 }
 
