@@ -2,6 +2,7 @@ import { InputError } from "../../support/index.js";
 import type { MeshReport } from "../fracture-network.js";
 import { cellLimit, tooManyCells } from "../memory-budget.js";
 import type { SimplexMeshing } from "../meshing.js";
+import { inSpatialOrder } from "./cell-order.js";
 import { checkMesh } from "./checks.js";
 import { type GmshMesh, type GmshService, MeshingFailure } from "./gmsh-service.js";
 import { type PlaneNetwork, Scene } from "./scene.js";
@@ -73,9 +74,10 @@ function accepted(scene: Scene, mesh: GmshMesh, { magnification }: Recipe): Mesh
   const surfaces = matchSurfaces(scene, mesh, slack);
   straighten(mesh, surfaces, slack);
   const notices = checkMesh(scene, mesh, surfaces, slack);
+  const cells = inSpatialOrder(nodes, mesh.tetrahedra);
   toMetres(nodes, scene);
   return {
-    mesh: { dim: 3, nodes, cells: mesh.tetrahedra, ...fractureFaces(mesh, surfaces) },
+    mesh: { dim: 3, nodes, cells, ...fractureFaces(mesh, surfaces) },
     notices,
   };
 }
