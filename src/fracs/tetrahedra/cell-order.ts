@@ -13,7 +13,8 @@ export function inSpatialOrder(nodes: Float64Array, tetrahedra: IndexLists): Ind
     for (let axis = 0; axis < 3; axis++) {
       let centre = 0;
       for (let k = 0; k < 4; k++) centre += nodes[3 * tetrahedra.items[4 * cell + k] + axis] / 4;
-      const index = Math.min(Math.max(Math.floor(side * centre), 0), side - 1);
+      // The offset keeps round coordinates off the borders between the curve's cells.
+      const index = Math.floor(0.98713 * side * centre + 0.371);
       for (let bit = 0; bit < CURVE_BITS; bit++) place |= ((index >> bit) & 1) << (3 * bit + axis);
     }
     return place;
