@@ -37,4 +37,4 @@ export {
   type Plane,
 } from "./plane.js";
 export { distanceToSegment3d, meetingPoint, sharedLength } from "./segments-3d.js";
-export { cross, dot, minus, moved, norm, unit } from "./vectors.js";
+export { cross, dot, minus, moved, norm, pointAt, unit } from "./vectors.js";

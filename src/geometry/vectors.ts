@@ -30,3 +30,8 @@ export function unit(a: Point): Point {
   const length = norm(a);
   return [a[0] / length + 0, a[1] / length + 0, a[2] / length + 0];
 }
+
+/** Entry `index` of a flat array of 3D points or vectors. */
+export function pointAt(values: Float64Array, index: number): Point {
+  return [values[3 * index], values[3 * index + 1], values[3 * index + 2]];
+}

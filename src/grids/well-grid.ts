@@ -1,4 +1,4 @@
-import { distance, minus, moved, type Point } from "../geometry/index.js";
+import { distance, minus, moved, pointAt, type Point } from "../geometry/index.js";
 import { Grid } from "./grid.js";
 import { IndexLists } from "./index-lists.js";
 import type { MixedDimensionalGrid } from "./mixed-dimensional-grid.js";
@@ -167,7 +167,7 @@ function passagesOf(
 
 function perforation(tracer: WellTracer, leg: Leg, passage: Passage, piece: Piece): Perforation {
   const [{ grid }, { cell, from, to }] = [tracer, passage];
-  const centre = [...grid.cellCentres.subarray(3 * cell, 3 * cell + 3)];
+  const centre = pointAt(grid.cellCentres, cell);
   return {
     wellCell: piece.wellCell,
     grid,

@@ -1,4 +1,4 @@
-import { cross, dot, minus, moved, unit, type Point } from "../geometry/index.js";
+import { cross, dot, minus, moved, pointAt, unit, type Point } from "../geometry/index.js";
 import type { Grid } from "./grid.js";
 
 /** A straight piece of a well, with three coordinates also in 2D. */
@@ -68,7 +68,7 @@ export class WellTracer {
   /** The faces of a passage's cell that the well lies on: one on a face, and two on an edge. */
   wallsOf({ start, direction, length }: Leg, { cell, from, to }: Passage): Wall[] {
     const ends = (from === to ? [from] : [0, length]).map((at) => moved(start, direction, at));
-    const centre = [...this.grid.cellCentres.subarray(3 * cell, 3 * cell + 3)];
+    const centre = pointAt(this.grid.cellCentres, cell);
     return [...this.grid.cellFaces.at(cell)].flatMap((face) => {
       const [normal, heightOf] = this.#planeOf(cell, face);
       const isOn = ends.every((end) => Math.abs(heightOf(end)) <= this.tolerance);
@@ -80,7 +80,7 @@ export class WellTracer {
   #planeOf(cell: number, face: number): [Point, (point: Point) => number] {
     const { grid } = this;
     const normal = [0, 1, 2].map((a) => grid.outwardNormal(cell, face, a) / grid.faceAreas[face]);
-    const centre = [...grid.faceCentres.subarray(3 * face, 3 * face + 3)];
+    const centre = pointAt(grid.faceCentres, face);
     return [normal, (point) => dot(normal, minus(point, centre))];
   }
 
@@ -117,7 +117,7 @@ export class WellTracer {
   #meetFracture(leg: Leg, cell: number, radius: number): Passage | undefined {
     const { grid, tolerance } = this;
     const normal = fractureNormal(grid, cell);
-    const offset = leg.start.map((value, a) => value - grid.cellCentres[3 * cell + a]);
+    const offset = minus(leg.start, pointAt(grid.cellCentres, cell));
     const [height, slope] = [dot(normal, offset), dot(normal, leg.direction)];
     if (Math.abs(slope) <= GRAZING_SLOPE) {
       const along = this.#clip(leg, cell);

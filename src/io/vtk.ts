@@ -1,4 +1,5 @@
 import type { Grid, MixedDimensionalGrid } from "../grids/index.js";
+import { escapeXml } from "../support/index.js";
 import { type CellField, FRACTURE_INDEX_NAME, WELL_INDEX_NAME } from "./cell-field.js";
 
 /** One VTU file of a collection. */
@@ -30,11 +31,6 @@ function cellType(dim: number, nodeCount: number): number {
   if (dim === 3) return nodeCount === 4 ? VTK_CELL.tetra : VTK_CELL.hexahedron;
   if (nodeCount === 3) return VTK_CELL.triangle;
   return nodeCount === 4 ? VTK_CELL.quad : VTK_CELL.polygon;
-}
-
-function escapeXml(text: string): string {
-  // XML has no way to write most control characters.
-  return text.replace(/\p{Cc}/gu, " ").replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 function bytesOf(array: ArrayBufferView): Uint8Array {

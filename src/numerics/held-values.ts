@@ -1,4 +1,4 @@
-import { cross, dot, minus, norm, unit, type Point } from "../geometry/index.js";
+import { cross, dot, minus, norm, pointAt, unit } from "../geometry/index.js";
 import type { Grid } from "../grids/index.js";
 
 /** Normals that differ by less than this belong to one plane. */
@@ -19,9 +19,8 @@ export function heldValueShares(
   face: number,
 ): { face: number; share: number }[] | undefined {
   if (coefficients[face] !== Infinity) return undefined;
-  const vector = (values: Float64Array, i: number): Point => [...values.subarray(3 * i, 3 * i + 3)];
-  const normalOf = (each: number) => unit(vector(grid.faceNormals, each));
-  const [centre, normal] = [vector(grid.faceCentres, face), normalOf(face)];
+  const normalOf = (each: number) => unit(pointAt(grid.faceNormals, each));
+  const [centre, normal] = [pointAt(grid.faceCentres, face), normalOf(face)];
   const others = [...grid.nodeFaces.at(node)].filter(
     (other) =>
       other !== face &&
@@ -29,8 +28,8 @@ export function heldValueShares(
       norm(minus(normalOf(other), normal)) <= COPLANAR,
   );
   // The least shares whose offsets add up to the way to the node, along it (u) and across it (v).
-  const way = minus(vector(grid.nodes, node), centre);
-  const offsets = others.map((other) => minus(vector(grid.faceCentres, other), centre));
+  const way = minus(pointAt(grid.nodes, node), centre);
+  const offsets = others.map((other) => minus(pointAt(grid.faceCentres, other), centre));
   const [u, v] = [way, cross(normal, way)].map((axis) =>
     offsets.map((offset) => dot(offset, axis)),
   );

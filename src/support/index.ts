@@ -1,3 +1,4 @@
 export { InputError, SolverError } from "./errors.js";
 export { rejectUnknownKeys, suggest } from "./suggestions.js";
 export { Stopwatch } from "./stopwatch.js";
+export { escapeXml } from "./xml.js";

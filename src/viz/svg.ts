@@ -1,11 +1,6 @@
-type Attributes = Readonly<Record<string, string | number>>;
+import { escapeXml } from "../support/index.js";
 
-/** Text as XML may hold it. Control characters and lone surrogates cannot even be escaped. */
-function escapeXml(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
+type Attributes = Readonly<Record<string, string | number>>;
 
 /** An element around other elements. */
 export function element(name: string, attributes: Attributes, ...children: string[]): string {

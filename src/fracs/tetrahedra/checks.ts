@@ -4,13 +4,14 @@ import {
   formatPoint,
   moved,
   norm,
+  pointAt,
   polygonSides,
 } from "../../geometry/index.js";
 import { metres, squareMetres } from "../wording.js";
 import { cellShapes, type CellShapes } from "./cell-shapes.js";
 import { type GmshMesh, MeshingFailure } from "./gmsh-service.js";
 import type { Panel, Scene } from "./scene.js";
-import { cornersOf, nodeAt, type Surface } from "./surfaces.js";
+import { cornersOf, type Surface } from "./surfaces.js";
 
 /** The ratio of width to thickness from which MPFA's pressures can overshoot by a tenth. */
 const SLIVER_ASPECT = 100;
@@ -47,7 +48,7 @@ function sliverNotices(scene: Scene, mesh: GmshMesh, { thicknesses, widths }: Ce
 }
 
 function placeOf({ domain, unit }: Scene, { nodes }: GmshMesh, node: number): string {
-  return formatPoint(moved(domain.min, nodeAt(nodes, node), unit));
+  return formatPoint(moved(domain.min, pointAt(nodes, node), unit));
 }
 
 function checkVolume(scene: Scene, mesh: GmshMesh, shapes: CellShapes, slack: number): void {
@@ -121,7 +122,11 @@ function checkJunctions(scene: Scene, mesh: GmshMesh, surfaces: readonly Surface
   const nodeCount = mesh.nodes.length / 3;
   for (const [edge, fractures] of sharedEdges(mesh, surfaces)) {
     const ends = [edge % nodeCount, Math.floor(edge / nodeCount)];
-    add([...fractures], "mesh", distance(nodeAt(mesh.nodes, ends[0]), nodeAt(mesh.nodes, ends[1])));
+    add(
+      [...fractures],
+      "mesh",
+      distance(pointAt(mesh.nodes, ends[0]), pointAt(mesh.nodes, ends[1])),
+    );
   }
   for (const [pair, { network, mesh: meshed, ends }] of lengths) {
     // The network places each end to within its tolerance. Where an outline runs at a slant to the

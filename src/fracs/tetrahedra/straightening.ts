@@ -4,6 +4,7 @@ import {
   heightAbove,
   moved,
   norm,
+  pointAt,
   polygonSides,
   unit,
   wallOf,
@@ -12,7 +13,7 @@ import {
 } from "../../geometry/index.js";
 import type { GmshMesh } from "./gmsh-service.js";
 import type { Panel, Scene } from "./scene.js";
-import { nodeAt, type Surface } from "./surfaces.js";
+import { type Surface } from "./surfaces.js";
 
 /** Where planes nearly coincide, the boundary has the last word, then the fractures. */
 const PRECEDENCE = ["side", "fracture", "constraint", "patch"] as const;
@@ -29,7 +30,7 @@ export function straighten(mesh: GmshMesh, surfaces: readonly Surface[], slack: 
     }
   }
   for (const [node, panels] of panelsOfNode) {
-    const point = nodeAt(mesh.nodes, node);
+    const point = pointAt(mesh.nodes, node);
     panels.sort((a, b) => PRECEDENCE.indexOf(a.role) - PRECEDENCE.indexOf(b.role));
     const walls = panels.flatMap(({ points, plane }) =>
       polygonSides(points)

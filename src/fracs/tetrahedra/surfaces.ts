@@ -5,6 +5,7 @@ import {
   heightAbove,
   meanPoint,
   norm,
+  pointAt,
   unit,
   type Point,
 } from "../../geometry/index.js";
@@ -22,14 +23,9 @@ export interface Surface {
 /** The sine of the angle above which a surface crosses a panel rather than lying in it. */
 const CROSSING = 0.02;
 
-/** The place of a node. */
-export function nodeAt(nodes: Float64Array, node: number): Point {
-  return [nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2]];
-}
-
 /** The corners of a triangle. */
 export function cornersOf({ nodes, triangles }: GmshMesh, triangle: number): Point[] {
-  return Array.from(triangles.at(triangle), (node) => nodeAt(nodes, node));
+  return Array.from(triangles.at(triangle), (node) => pointAt(nodes, node));
 }
 
 /** Finds the panels of each surface by where it lies, to within `slack`. */
