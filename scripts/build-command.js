@@ -12,7 +12,16 @@ import { build, buildSync } from "esbuild";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const [LAUNCHER, BUNDLE] = ["dist/cli/main.js", "dist/cli/bundle.js"];
-const OPTIONAL_FOLDERS = ["src/verification", "src/generation", "src/graph", "src/io/graph"];
+const OPTIONAL_FOLDERS = [
+  "src/verification",
+  "src/generation",
+  "src/graph",
+  "src/io/graph",
+  "src/surfaces",
+  "src/io/surfaces",
+  "src/meshes",
+  "src/io/meshes",
+];
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = { platform: "node", target: "es2023", logLevel: "warning" };
 

@@ -1,7 +1,7 @@
 import { distributions } from "../generation/index.js";
 import type { Distribution, FractureFamily, GenerationOptions } from "../generation/index.js";
 import { Domain, type Region } from "../geometry/index.js";
-import { readSurface } from "../io/index.js";
+import { readClosedSurface } from "../io/index.js";
 import { InputError } from "../support/index.js";
 import type { GenerationFile } from "./generate-file.js";
 import type { DrawnSettings, FamilySettings, RegionSettings } from "./generate-schema.js";
@@ -108,7 +108,7 @@ async function regionOf(
       }
       if (surface) {
         const { file: name, ...options } = surface;
-        return readSurface(file.resolve(name), options);
+        return readClosedSurface(file.resolve(name), options);
       }
     }
     throw new InputError(

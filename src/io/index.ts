@@ -11,5 +11,5 @@ export { formatGeo, writeGeo, type GeoOptions } from "./geo-writer.js";
 export { parseGmsh } from "./gmsh.js";
 export { nodeServices, requireNodeServices } from "./host.js";
 export { parseStl, type StlOptions } from "./stl.js";
-export { readSurface, type SurfaceFileOptions } from "./surface-file.js";
+export { readClosedSurface, type ClosedSurfaceOptions } from "./closed-surface-file.js";
 export { decodeText, fileError, quote } from "./text.js";

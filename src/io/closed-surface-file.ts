@@ -6,7 +6,7 @@ import { parseStl, surfaceOfFile, type StlOptions } from "./stl.js";
 import { fileError } from "./text.js";
 
 /** How to read a surface. All but `scale` and `tolerance` are for STEP and BREP only. */
-export interface SurfaceFileOptions extends StlOptions {
+export interface ClosedSurfaceOptions extends StlOptions {
   /** Which of the file's solids to take, from 0. Default: the union of all. */
   readonly solid?: number;
   /** Curved faces get about this many flat sides to a full circle, from 6 to 1000. Default: 32. */
@@ -27,9 +27,9 @@ const FORMATS = new Map([
  * Reads a closed surface from an `.stl` file, or by way of the Gmsh program from `.step`, `.stp` or
  * `.brep`. STEP files state their unit and are converted to metres; the others are taken to be in metres.
  */
-export async function readSurface(
+export async function readClosedSurface(
   path: string,
-  options: SurfaceFileOptions = {},
+  options: ClosedSurfaceOptions = {},
 ): Promise<ClosedSurface> {
   const keys = ["scale", "tolerance", "solid", "sides", "gmsh"];
   rejectUnknownKeys(options, keys, "the options of a surface file");

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseStl, readSurface } from "fissura";
+import { parseStl, readClosedSurface } from "fissura";
 import { describe, expect, it } from "vitest";
 import { boxSoup } from "../geometry/solids.js";
 import { describeWithGmsh } from "../gmsh.js";
@@ -58,10 +58,12 @@ describe("an STL file", () => {
   it("is read from disk and scaled", async () => {
     const path = join(scratchFolder(), "layer.STL");
     writeFileSync(path, binary(""));
-    expect((await readSurface(path, { scale: 10 })).volume).toBe(12_000);
-    await expect(readSurface(path, { scale: 0 })).rejects.toThrow(/"scale" must be a positive/);
-    await expect(readSurface("layer.obj")).rejects.toThrow(/must be an .stl, .step/);
-    await expect(readSurface(`${path}.stl`)).rejects.toThrow(/read .*layer/);
+    expect((await readClosedSurface(path, { scale: 10 })).volume).toBe(12_000);
+    await expect(readClosedSurface(path, { scale: 0 })).rejects.toThrow(
+      /"scale" must be a positive/,
+    );
+    await expect(readClosedSurface("layer.obj")).rejects.toThrow(/must be an .stl, .step/);
+    await expect(readClosedSurface(`${path}.stl`)).rejects.toThrow(/read .*layer/);
   });
 });
 
@@ -83,25 +85,27 @@ describeWithGmsh("STEP and BREP files", () => {
 
   it("are in the unit that STEP states, and in metres otherwise", async () => {
     const step = cadFile("step", layers);
-    expect((await readSurface(step)).volume).toBeCloseTo(4e-4, 12);
-    expect((await readSurface(step, { scale: 1000, solid: 0 })).volume).toBeCloseTo(1e5, 5);
+    expect((await readClosedSurface(step)).volume).toBeCloseTo(4e-4, 12);
+    expect((await readClosedSurface(step, { scale: 1000, solid: 0 })).volume).toBeCloseTo(1e5, 5);
   });
 
   it("give the union of their solids, or the one chosen", async () => {
     const glued = "BooleanFragments{ Volume{1, 2}; Delete; }{}";
     const brep = cadFile("brep", layers + glued);
-    expect((await readSurface(brep)).volume).toBeCloseTo(4e5, 5);
-    expect(await readSurface(brep, { solid: 1 })).toMatchObject({
+    expect((await readClosedSurface(brep)).volume).toBeCloseTo(4e5, 5);
+    expect(await readClosedSurface(brep, { solid: 1 })).toMatchObject({
       min: [0, 0, 10],
       max: [100, 100, 40],
     });
-    await expect(readSurface(brep, { solid: 2 })).rejects.toThrow(/no solid 2: the file has 2/);
+    await expect(readClosedSurface(brep, { solid: 2 })).rejects.toThrow(
+      /no solid 2: the file has 2/,
+    );
   });
 
   it("have their curved faces and cavities, also on the map", async () => {
     const shapes = `Cylinder(1) = {5e5, 6e6, 0, 0, 0, 30, 20}; Box(2) = {5e5, 6e6, 10, 5, 5, 5};
       BooleanDifference{ Volume{1}; Delete; }{ Volume{2}; Delete; }`;
-    const surface = await readSurface(cadFile("brep", shapes), { sides: 64 });
+    const surface = await readClosedSurface(cadFile("brep", shapes), { sides: 64 });
     expect(surface.volume / (Math.PI * 400 * 30 - 125)).toBeCloseTo(1, 2);
     expect([12, 20].map((z) => surface.contains([5e5 + 1, 6e6 + 1, z]))).toEqual([false, true]);
   });
@@ -109,10 +113,10 @@ describeWithGmsh("STEP and BREP files", () => {
   it.each(["step", "brep"])("are refused if they are not %s", async (extension) => {
     const path = join(scratchFolder(), `layer.${extension}`);
     writeFileSync(path, "This is a note.\n");
-    await expect(readSurface(path)).rejects.toThrow(
+    await expect(readClosedSurface(path)).rejects.toThrow(
       /layer\.\w+: Gmsh .* Check that it holds a solid/,
     );
-    await expect(readSurface(path, { gmsh: `${path}x` })).rejects.toThrow(
+    await expect(readClosedSurface(path, { gmsh: `${path}x` })).rejects.toThrow(
       /STEP and BREP files need Gmsh/,
     );
   });
