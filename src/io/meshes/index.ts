@@ -1,0 +1,1 @@
+export { parseAvs } from "./avs-reader.js";
