@@ -332,3 +332,18 @@ export {
   type GraphFileOptions,
 } from "./io/graph/index.js";
 export { plotGraph, type GraphPlotOptions } from "./viz/index.js";
+export {
+  effectiveAperture,
+  simulateDrainage,
+  solveApertureFlow,
+  type ApertureFlow,
+  type ApertureFlowOptions,
+  type Drainage,
+  type DrainageOptions,
+  type EffectiveAperture,
+  type Pore,
+  type PoreNetwork,
+  type SurfaceEdge,
+  type Throat,
+} from "./surfaces/index.js";
+export { plotDrainage, type DrainagePlotOptions } from "./viz/index.js";

@@ -1,2 +1,11 @@
 export { RoughFracture } from "./rough-fracture.js";
 export { SurfaceField, type SurfaceGrid } from "./surface-field.js";
+export { simulateDrainage, type Drainage, type DrainageOptions } from "./drainage/drainage.js";
+export type { Pore, PoreNetwork, Throat } from "./drainage/pore-network.js";
+export {
+  solveApertureFlow,
+  type ApertureFlow,
+  type ApertureFlowOptions,
+} from "./flow/aperture-flow.js";
+export type { SurfaceEdge } from "./flow/cubic-law-grid.js";
+export { effectiveAperture, type EffectiveAperture } from "./flow/effective-aperture.js";

@@ -1,3 +1,4 @@
 export { plotBreakthrough, type BreakthroughPlotOptions } from "./breakthrough-plot.js";
 export { logLogPlot } from "./log-log-plot.js";
 export { plotGraph, type GraphPlotOptions } from "./graph-plot.js";
+export { plotDrainage, type DrainagePlotOptions } from "./drainage-plot.js";
