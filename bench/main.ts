@@ -12,6 +12,7 @@ import { runPublished3d } from "./published-3d.js";
 import { benchmarkRobustness } from "./robustness.js";
 import { benchmarkScaling, SCALING_CASES } from "./scaling.js";
 import { benchmarkCase, benchmarkSpeed } from "./speed.js";
+import { benchmarkSurfaces } from "./surfaces.js";
 
 const benchmarks = new Map<string, () => void | Promise<void>>([
   ["many-fractures", () => benchmarkManyFractures()],
@@ -20,6 +21,7 @@ const benchmarks = new Map<string, () => void | Promise<void>>([
   ["particles", () => benchmarkParticles()],
   ["published-3d", () => runPublished3d()],
   ["speed", () => benchmarkSpeed(args.slice(split + 1))],
+  ["surfaces", () => benchmarkSurfaces()],
   ...Object.entries(SCALING_CASES).map(
     ([name, cases]) => [name, () => benchmarkScaling(name, cases)] as const,
   ),

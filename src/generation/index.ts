@@ -1,4 +1,15 @@
 export type { ViolationCause } from "./breaches.js";
+export {
+  ANY,
+  checked,
+  checkKeys,
+  checkList,
+  FROM_ZERO,
+  POSITIVE,
+  rounded,
+  shown,
+  type Range,
+} from "./checks.js";
 export * as distributions from "./distributions.js";
 export type { Distribution } from "./drawing.js";
 export type { FractureFamily } from "./family.js";

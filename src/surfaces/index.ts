@@ -1,3 +1,4 @@
+export * from "./generators/index.js";
 export { RoughFracture } from "./rough-fracture.js";
 export { SurfaceField, type SurfaceGrid } from "./surface-field.js";
 export { simulateDrainage, type Drainage, type DrainageOptions } from "./drainage/drainage.js";
@@ -9,3 +10,4 @@ export {
 } from "./flow/aperture-flow.js";
 export type { SurfaceEdge } from "./flow/cubic-law-grid.js";
 export { effectiveAperture, type EffectiveAperture } from "./flow/effective-aperture.js";
+export * from "./statistics/index.js";

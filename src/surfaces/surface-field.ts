@@ -1,4 +1,5 @@
-import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { checkKeys } from "../generation/index.js";
+import { InputError, withCommas } from "../support/index.js";
 
 /** Where the samples of a {@link SurfaceField} lie. */
 export interface SurfaceGrid {
@@ -9,6 +10,9 @@ export interface SurfaceGrid {
   /** The x and y of the first sample. By default half a spacing, so that the cells start at 0. */
   readonly origin?: readonly [number, number];
 }
+
+const GRID_KEYS = ["shape", "spacing", "origin"];
+const MOST_SAMPLES = 2 ** 27;
 
 /**
  * Heights or apertures on a regular grid. Sample `i` along x and `j` along y is `values[i + nx * j]`,
@@ -28,16 +32,17 @@ export class SurfaceField {
   /** The samples, x running fastest. A `Float64Array` that was given is kept, not copied. */
   readonly values: Float64Array;
 
+  /** From the samples, x running fastest. */
   constructor(values: ArrayLike<number>, grid: SurfaceGrid) {
-    rejectUnknownKeys(grid, ["shape", "spacing", "origin"], "the grid of a surface");
+    checkKeys(grid, GRID_KEYS, "the grid of a surface");
     const { shape, spacing } = grid;
     [this.nx, this.ny] = pair("shape", shape, "whole and positive", isCount);
     const both = typeof spacing === "number" ? [spacing, spacing] : spacing;
     [this.dx, this.dy] = pair("spacing", both, "positive", (h) => h > 0);
     this.origin = pair("origin", grid.origin ?? [this.dx / 2, this.dy / 2], "finite", () => true);
-    if (values.length !== this.nx * this.ny) {
+    if (values?.length !== this.nx * this.ny) {
       throw new InputError(
-        `A surface of ${this.nx} × ${this.ny} samples needs ${this.nx * this.ny} values, but has ${values.length}.`,
+        `A surface of ${this.nx} × ${this.ny} samples needs ${this.nx * this.ny} values in one flat list, but has ${values?.length ?? "none"}.`,
       );
     }
     for (let k = 0; k < values.length; k++) {
@@ -51,8 +56,7 @@ export class SurfaceField {
 
   /** Samples a function of x and y. */
   static from(height: (x: number, y: number) => number, grid: SurfaceGrid): SurfaceField {
-    const [nx, ny] = pair("shape", grid.shape, "whole and positive", isCount);
-    const blank = new SurfaceField(new Float64Array(nx * ny), grid);
+    const blank = blankField(grid);
     const { dx, dy, origin } = blank;
     return blank.map((_, i, j) => height(origin[0] + i * dx, origin[1] + j * dy));
   }
@@ -70,6 +74,18 @@ export class SurfaceField {
   }
 }
 
+/** Zeros on a grid, which is checked before they are allocated. */
+export function blankField(grid: SurfaceGrid): SurfaceField {
+  checkKeys(grid, GRID_KEYS, "the grid of a surface");
+  const [nx, ny] = pair("shape", grid.shape, "whole and positive", isCount);
+  if (nx * ny > MOST_SAMPLES) {
+    throw new InputError(
+      `A surface of ${nx} × ${ny} samples is too large: the limit is ${withCommas(MOST_SAMPLES)}. Give a smaller shape.`,
+    );
+  }
+  return new SurfaceField(new Float64Array(nx * ny), grid);
+}
+
 function isCount(value: number): boolean {
   return Number.isInteger(value) && value > 0;
 }
@@ -80,7 +96,8 @@ function pair(
   quality: string,
   holds: (value: number) => boolean,
 ): [number, number] {
-  if (given?.length === 2 && given.every((value) => Number.isFinite(value) && holds(value))) {
+  const isValid = (value: number) => Number.isFinite(value) && holds(value);
+  if (given?.length === 2 && isValid(given[0]) && isValid(given[1])) {
     return [given[0], given[1]];
   }
   throw new InputError(

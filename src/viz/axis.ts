@@ -12,7 +12,7 @@ export interface Axis {
 
 /** Ticks with labels that are all plain, or all with exponents. */
 export function labelled(values: readonly number[]): Tick[] {
-  const isPlain = values.every((value) => value === 0 || (value >= 1e-3 && value < 1e5));
+  const isPlain = values.map(Math.abs).every((size) => size === 0 || (size >= 1e-3 && size < 1e5));
   return values.map((value) => ({
     value,
     label: isPlain || value === 0 ? String(value) : value.toExponential().replace("+", ""),

@@ -2,3 +2,13 @@ export { plotBreakthrough, type BreakthroughPlotOptions } from "./breakthrough-p
 export { logLogPlot } from "./log-log-plot.js";
 export { plotGraph, type GraphPlotOptions } from "./graph-plot.js";
 export { plotDrainage, type DrainagePlotOptions } from "./drainage-plot.js";
+export { plotSurfaceMoments } from "./moments-plot.js";
+export {
+  plotSurfaceAutocorrelation,
+  plotSurfaceCdf,
+  plotSurfaceHurst,
+  plotSurfacePdf,
+  plotSurfaceVariogram,
+  type DistributionPlotOptions,
+  type StatisticPlotOptions,
+} from "./statistics-plots.js";

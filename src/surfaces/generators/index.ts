@@ -1,0 +1,10 @@
+export { combineRoughFractures, type CombinationOptions } from "./combine.js";
+export { generateRoughFracture } from "./generate-rough-fracture.js";
+export type {
+  BoxWallOptions,
+  GaussianWallOptions,
+  RoughFractureOptions,
+  RoughWallOptions,
+  SpectralWallOptions,
+} from "./options.js";
+export { shearRoughFracture, type ShearOptions } from "./shear.js";
