@@ -12,6 +12,7 @@ import { CaseFile } from "./case-file.js";
 import { readGeometry } from "./case-geometry.js";
 import { geometryModelOf, modelOf } from "./case-model.js";
 import { CASE_VERSION } from "./case-schema.js";
+import { checkRunFolder } from "./output-folder.js";
 import { describeResults } from "./report.js";
 import type { Terminal } from "./terminal.js";
 
@@ -59,6 +60,7 @@ async function execute(
   terminal: Terminal,
   start: (options: RunOptions) => Promise<Results>,
 ): Promise<void> {
+  checkRunFolder(output);
   let noticeCount = 0;
   try {
     const results = await start({

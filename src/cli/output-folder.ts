@@ -23,7 +23,7 @@ export function checkOutputFolder(out: string, { format, files, inputs, precious
   const read = new Set(inputs.map(identityOf));
   const input = files.find((name) => read.has(identityOf(join(out, name)) ?? ""));
   if (input) throw refuse(input, "it is the input");
-  if (isSummaryOf(join(out, "summary.json"), format)) return;
+  if (formatOf(join(out, "summary.json")) === format) return;
   const foreign = ["summary.json", precious].find((name) => name && existsSync(join(out, name)));
   if (foreign) throw refuse(foreign, "it is not from this command");
 }
@@ -38,10 +38,19 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-function isSummaryOf(path: string, format: string): boolean {
+/** Refuses a folder with the results of a command other than a simulation, which names no format. */
+export function checkRunFolder(out: string): void {
+  const path = join(out, "summary.json");
+  if (formatOf(path) === undefined) return;
+  throw new OutputError(
+    `${path} would be replaced, but it is not from this command. Choose another folder for --out.`,
+  );
+}
+
+function formatOf(path: string): unknown {
   try {
-    return (JSON.parse(readFileSync(path, "utf8")) as { format?: unknown }).format === format;
+    return (JSON.parse(readFileSync(path, "utf8")) as { format?: unknown }).format;
   } catch {
-    return false;
+    return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { InputError } from "../support/index.js";
 
 /** The numbers that a key takes, and how messages describe them. */
 export interface Range {
@@ -30,16 +30,6 @@ export function checked(value: unknown, range: Range, what: string): number {
   if (typeof value === "number" && Number.isFinite(value) && range.holds(value)) return value;
   const advice = typeof value === "number" ? (range.advice ?? "") : "";
   throw new InputError(`${what} must be ${range.words}, not ${shown(value)}.${advice}`);
-}
-
-/** Refuses anything but an object with some of these keys. */
-export function checkKeys(options: unknown, keys: readonly string[], what: string): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new InputError(
-      `Give ${what} as an object with keys from ${keys.join(", ")}, not ${shown(options)}.`,
-    );
-  }
-  rejectUnknownKeys(options, keys, what);
 }
 
 /** Refuses anything but a list. */

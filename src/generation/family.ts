@@ -1,6 +1,6 @@
 import type { Region } from "../geometry/index.js";
-import { InputError } from "../support/index.js";
-import { checked, checkKeys, COUNT, FROM_ZERO } from "./checks.js";
+import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { checked, COUNT, FROM_ZERO } from "./checks.js";
 import type { FractureShape } from "./forms.js";
 import { samplerOf, STATISTICS_KEYS, type FractureStatistics, type Sampler } from "./sampler.js";
 import { sharedVolume } from "./territory.js";
@@ -49,7 +49,11 @@ export const MOST_FRACTURES = 300_000;
 /** Checks a family, whose name and region must be known to be good. */
 export function planOf(family: FractureFamily, number: number, domain: Region): FamilyPlan {
   const what = `families[${number}]`;
-  checkKeys(family, [...STATISTICS_KEYS, "name", "count", "intensity", "region", "margin"], what);
+  rejectUnknownKeys(
+    family,
+    [...STATISTICS_KEYS, "name", "count", "intensity", "region", "margin"],
+    what,
+  );
   const { name, count, intensity, region, margin, shape } = family;
   if ((shape === "segment") !== (domain.dim === 2)) {
     const fitting =

@@ -1,6 +1,7 @@
+import { rejectUnknownKeys } from "../support/index.js";
 import type { Fracture, LineFracture, PlaneFracture } from "../fracs/index.js";
 import type { Region } from "../geometry/index.js";
-import { checked, checkKeys, checkList, COUNT, type Range } from "./checks.js";
+import { checked, checkList, COUNT, type Range } from "./checks.js";
 import { MOST_FRACTURES, planOf, type FractureFamily } from "./family.js";
 import { FamilyRun } from "./family-run.js";
 import type { FractureShape } from "./forms.js";
@@ -46,7 +47,7 @@ export function generateFractures<Shape extends FractureShape>(
 ): GeneratedFractures<Shape extends "segment" ? LineFracture : PlaneFracture>;
 export function generateFractures(options: GenerationOptions): GeneratedFractures {
   const keys = ["domain", "seed", "families", "rules", "maxAttempts"];
-  checkKeys(options, keys, "the options of generateFractures");
+  rejectUnknownKeys(options, keys, "the options of generateFractures");
   const { domain, families, rules } = options;
   checkRegion(domain, "The domain");
   checkList(families, '"families"');

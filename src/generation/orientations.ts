@@ -1,6 +1,6 @@
 import { cross, moved, type Point } from "../geometry/index.js";
-import { InputError } from "../support/index.js";
-import { angles, checked, checkKeys, FROM_ZERO, shown } from "./checks.js";
+import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { angles, checked, FROM_ZERO, shown } from "./checks.js";
 import { strictly, type Distribution } from "./drawing.js";
 
 /** How a fracture lies, in radians, with x east, y north and z up. */
@@ -28,7 +28,7 @@ export function fisher(options: {
   strike: number;
   kappa: number;
 }): Distribution<Required<Orientation>> {
-  checkKeys(options, ["dip", "strike", "kappa"], "a Fisher distribution");
+  rejectUnknownKeys(options, ["dip", "strike", "kappa"], "a Fisher distribution");
   const [along, up] = axesOf({
     dip: checked(options.dip, DIP, '"dip"'),
     strike: checked(options.strike, TURN, '"strike"'),
@@ -56,7 +56,7 @@ export function vonMises(options: {
   kappa: number;
   dip?: number;
 }): Distribution<Orientation> {
-  checkKeys(options, ["strike", "kappa", "dip"], "a von Mises distribution");
+  rejectUnknownKeys(options, ["strike", "kappa", "dip"], "a von Mises distribution");
   const strike = checked(options.strike, TURN, '"strike"');
   const deviation = vonMisesAboutZero(checked(options.kappa, FROM_ZERO, '"kappa"'));
   const dip = options.dip === undefined ? {} : { dip: checked(options.dip, DIP, '"dip"') };
@@ -116,7 +116,7 @@ export function orientationsOf(
       return folded(strike, checked(drawn.dip ?? 0, DRAWN_DIP, dipKey));
     };
   }
-  checkKeys(given, ["strike", "dip"], what);
+  rejectUnknownKeys(given, ["strike", "dip"], what);
   checkDip(given.dip);
   const strike = turnsOf(given.strike, `${what}.strike`);
   const dipRange = typeof given.dip === "function" ? DRAWN_DIP : DIP;

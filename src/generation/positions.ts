@@ -1,6 +1,6 @@
 import { checkedPoint, ClosedSurface, Domain, type Point, type Region } from "../geometry/index.js";
-import { InputError, withCommas, type Random } from "../support/index.js";
-import { ANY, checked, checkKeys, FROM_ZERO, shown } from "./checks.js";
+import { InputError, withCommas, type Random, rejectUnknownKeys } from "../support/index.js";
+import { ANY, checked, FROM_ZERO, shown } from "./checks.js";
 import { strictly, type Distribution } from "./drawing.js";
 
 /** A box along the axes. */
@@ -14,7 +14,7 @@ const MOST_DRAWS = 100_000;
 /** Points spread evenly over a region, or with a `margin` over its bounding box, widened by that. */
 export function uniformIn(region: Region, options: { margin?: number } = {}): Distribution<Point> {
   checkRegion(region, "The region");
-  checkKeys(options, ["margin"], "the options of uniformIn");
+  rejectUnknownKeys(options, ["margin"], "the options of uniformIn");
   const margin = checked(options.margin ?? 0, FROM_ZERO, '"margin"');
   return (random) =>
     margin > 0 ? pointAround(region, margin, random) : pointInside([region], region, random);

@@ -1,8 +1,8 @@
 import { Fracture, PlaneFracture } from "../fracs/index.js";
 import { projectOnto } from "../geometry/index.js";
-import { InputError } from "../support/index.js";
+import { InputError, rejectUnknownKeys } from "../support/index.js";
 import type { ViolationCause } from "./breaches.js";
-import { checkKeys, checkList, shown } from "./checks.js";
+import { checkList, shown } from "./checks.js";
 import { Layout, pieceOf, type Piece, type RuleOptions } from "./layout.js";
 
 /** A rule that a fracture breaks. */
@@ -27,7 +27,7 @@ export class RuleChecker {
 
   /** It starts without fractures. */
   constructor(options: RuleOptions) {
-    checkKeys(options, ["rules", "domain", "families"], "the options of a check");
+    rejectUnknownKeys(options, ["rules", "domain", "families"], "the options of a check");
     this.#layout = new Layout(options);
     this.#dim = options.domain?.dim;
   }

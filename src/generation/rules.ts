@@ -1,5 +1,5 @@
-import { InputError, suggest } from "../support/index.js";
-import { angles, checked, checkKeys, checkList, FROM_ZERO, rounded, shown } from "./checks.js";
+import { InputError, suggest, rejectUnknownKeys } from "../support/index.js";
+import { angles, checked, checkList, FROM_ZERO, rounded, shown } from "./checks.js";
 
 /** Least distances and angles, in metres and radians. Each is off unless set, and at 0. */
 export interface PlacementLimits {
@@ -79,7 +79,7 @@ export class RuleBook {
     checkList(rules.pairs ?? [], "rules.pairs");
     for (const [i, pair] of (rules.pairs ?? []).entries()) {
       const what = `rules.pairs[${i}]`;
-      checkKeys(pair, [...LIMIT_KEYS, "families"], what);
+      rejectUnknownKeys(pair, [...LIMIT_KEYS, "families"], what);
       const [a, b] = this.#numbersOf(pair.families, `${what}.families`);
       if (this.#pairs.has(`${a} ${b}`)) {
         throw new InputError(`${what} names the same families as an earlier pair. Join the two.`);
@@ -113,7 +113,7 @@ export class RuleBook {
   }
 
   #over(base: Limits, given: PlacementLimits, what: string, otherKeys: string[] = []): Limits {
-    checkKeys(given, [...LIMIT_KEYS, ...otherKeys], what);
+    rejectUnknownKeys(given, [...LIMIT_KEYS, ...otherKeys], what);
     const limits = { ...base };
     for (const key of LIMIT_KEYS) {
       if (given[key] === undefined) continue;

@@ -1,7 +1,7 @@
 import type { LineFracture, PlaneFracture } from "../fracs/index.js";
 import type { Point } from "../geometry/index.js";
-import { InputError, Random, suggest } from "../support/index.js";
-import { checked, checkKeys, COUNT, POSITIVE, shown, type Range } from "./checks.js";
+import { InputError, Random, suggest, rejectUnknownKeys } from "../support/index.js";
+import { checked, COUNT, POSITIVE, shown, type Range } from "./checks.js";
 import { strictly, truncated, type Distribution } from "./drawing.js";
 import { fractureOf, type Form, type FractureShape } from "./forms.js";
 import { orientationsOf, turnsOf, uniformOrientation, type Orientation } from "./orientations.js";
@@ -78,7 +78,7 @@ export function fractureSampler<Shape extends FractureShape>(
 export function fractureSampler(
   statistics: FractureStatistics & { readonly family?: number },
 ): Distribution<unknown> {
-  checkKeys(statistics, [...STATISTICS_KEYS, "family"], "a sampler's statistics");
+  rejectUnknownKeys(statistics, [...STATISTICS_KEYS, "family"], "a sampler's statistics");
   const { form, position, aperture } = samplerOf(statistics, (key) => `"${key}"`);
   if (!position) {
     throw new InputError('A sampler needs a "position", such as distributions.uniformIn(domain).');

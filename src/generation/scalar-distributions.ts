@@ -1,5 +1,5 @@
-import { InputError, type Random } from "../support/index.js";
-import { ANY, checked, checkKeys, FROM_ZERO, POSITIVE } from "./checks.js";
+import { InputError, type Random, rejectUnknownKeys } from "../support/index.js";
+import { ANY, checked, FROM_ZERO, POSITIVE } from "./checks.js";
 import { truncated, type Distribution } from "./drawing.js";
 
 /** Always the same value. In a family, the bare value does as well. */
@@ -9,7 +9,7 @@ export function constant<Value>(value: Value): Distribution<Value> {
 
 /** Evenly spread from `min` to `max`. */
 export function uniform(options: { min: number; max: number }): Distribution {
-  checkKeys(options, ["min", "max"], "a uniform distribution");
+  rejectUnknownKeys(options, ["min", "max"], "a uniform distribution");
   const min = checked(options.min, ANY, '"min"');
   const max = checked(options.max, ANY, '"max"');
   if (min !== max) checkOrder(min, max);
@@ -26,7 +26,7 @@ export function normal(options: {
   min?: number;
   max?: number;
 }): Distribution {
-  checkKeys(options, ["mean", "deviation", "min", "max"], "a normal distribution");
+  rejectUnknownKeys(options, ["mean", "deviation", "min", "max"], "a normal distribution");
   const mean = checked(options.mean, ANY, '"mean"');
   const deviation = checked(options.deviation, FROM_ZERO, '"deviation"');
   return bounded((random) => mean + deviation * random.normal(), options, "normal");
@@ -46,7 +46,7 @@ export function logNormal(options: {
   max?: number;
 }): Distribution {
   const keys = ["mean", "deviation", "median", "sigma", "min", "max"];
-  checkKeys(options, keys, "a log-normal distribution");
+  rejectUnknownKeys(options, keys, "a log-normal distribution");
   let { median, sigma } = options;
   const byMoments = (options.mean ?? options.deviation) !== undefined;
   if (byMoments === ((median ?? sigma) !== undefined)) {
@@ -66,7 +66,7 @@ export function logNormal(options: {
 
 /** With a density proportional to exp(−x / `mean`), from `min` (default: 0) to `max`, if given. */
 export function exponential(options: { mean: number; min?: number; max?: number }): Distribution {
-  checkKeys(options, ["mean", "min", "max"], "an exponential distribution");
+  rejectUnknownKeys(options, ["mean", "min", "max"], "an exponential distribution");
   const mean = checked(options.mean, POSITIVE, '"mean"');
   const [min, max] = boundsOf({
     min: checked(options.min ?? 0, FROM_ZERO, '"min"'),
@@ -81,7 +81,7 @@ export function exponential(options: { mean: number; min?: number; max?: number 
  * exponent of the cumulative distribution is `exponent` − 1.
  */
 export function powerLaw(options: { exponent: number; min: number; max: number }): Distribution {
-  checkKeys(options, ["exponent", "min", "max"], "a power law");
+  rejectUnknownKeys(options, ["exponent", "min", "max"], "a power law");
   const advice = " The density falls as size^-exponent, so leave out the minus sign.";
   const power = 1 - checked(options.exponent, { ...FROM_ZERO, advice }, '"exponent"');
   const min = checked(options.min, POSITIVE, '"min"');
@@ -102,7 +102,7 @@ export function bySize(options: {
   exponent: number;
   sigma?: number;
 }): (random: Random, size: number) => number {
-  checkKeys(options, ["factor", "exponent", "sigma"], "an aperture by size");
+  rejectUnknownKeys(options, ["factor", "exponent", "sigma"], "an aperture by size");
   const factor = checked(options.factor, POSITIVE, '"factor"');
   const exponent = checked(options.exponent, ANY, '"exponent"');
   const sigma = checked(options.sigma ?? 0, FROM_ZERO, '"sigma"');

@@ -89,12 +89,17 @@ export function shapeColumns(
   const tags = keys
     .filter((key) => /^tags?\d*$/.test(key))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const apertures = keys.flatMap((key, column) => (APERTURE.test(key) ? column : []));
+  if (apertures.length > 1) {
+    const names = apertures.map((column) => quote(header.cells[column])).join(" and ");
+    throw fileError(fileName, header.line, `${names} each give the aperture. Keep one.`);
+  }
   return {
     shape: columnOf("shape"),
     name: columnOf("name"),
     id: keys.findIndex((key) => /^(?:f|frac|fracture)?id$/.test(key)),
     tags: tags.map(columnOf),
-    aperture: keys.findIndex((key) => APERTURE.test(key)),
+    aperture: apertures.at(0) ?? -1,
     vertices,
     ellipse,
   };

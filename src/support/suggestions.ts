@@ -27,7 +27,10 @@ export function suggest(word: string, valid: readonly string[]): string {
 }
 
 /** Refuses misspelt options, which plain JavaScript would otherwise ignore silently. */
-export function rejectUnknownKeys(options: object, valid: readonly string[], where: string): void {
+export function rejectUnknownKeys(options: unknown, valid: readonly string[], where: string): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InputError(`Give ${where} as an object. Its keys are: ${valid.join(", ")}.`);
+  }
   const unknown = Object.keys(options).find((key) => !valid.includes(key));
   if (unknown !== undefined) {
     throw new InputError(`Unknown key "${unknown}" in ${where}. ${suggest(unknown, valid)}`);

@@ -35,3 +35,9 @@ test("an unknown unit, or an aperture that is not positive, is refused with its 
   expect(() => aperturesIn(table("aperture [in]", "1"))).toThrow(/line 1.*Apertures are in "in"/);
   expect(() => aperturesIn(table("aperture", "0"))).toThrow(/line 2.*must be a positive number/);
 });
+
+test("two columns of apertures are refused", () => {
+  const text =
+    "# fissura-fractures 1\nshape,x0,y0,x1,y1,aperture,aperture (mm)\nline,0,0,1,1,0.001,2\n";
+  expect(() => parseFractures(text)).toThrow('"aperture" and "aperture (mm)" each give');
+});

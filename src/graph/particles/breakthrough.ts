@@ -1,5 +1,5 @@
-import { InputError } from "../../support/index.js";
-import { checkKeys, demand } from "./options.js";
+import { InputError, rejectUnknownKeys } from "../../support/index.js";
+import { demand } from "./options.js";
 
 /** The times at which to give a breakthrough curve. */
 export interface BreakthroughOptions {
@@ -34,7 +34,11 @@ export function breakthroughCurve(
   times: ArrayLike<number>,
   options: BreakthroughOptions = {},
 ): BreakthroughCurve {
-  checkKeys(options, ["scale", "points", "from", "to"], "the options of a breakthrough curve");
+  rejectUnknownKeys(
+    options,
+    ["scale", "points", "from", "to"],
+    "the options of a breakthrough curve",
+  );
   const { scale = "log", points = 200 } = options;
   demand(["log", "linear"].includes(scale), "The scale", '"log" or "linear"', scale);
   const isCount = Number.isInteger(points) && points >= 2 && points <= MOST_POINTS;

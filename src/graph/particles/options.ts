@@ -40,7 +40,7 @@ export const AXES = ["x", "y", "z"] as const;
 export function checkParticleOptions(options: ParticleOptions): void {
   const switches = ["fractureSequences", "trajectories"] as const;
   const keys = ["count", "seed", "start", "matrixDiffusion", "controlPlanes", ...switches];
-  checkKeys(options, keys, "the particle options");
+  rejectUnknownKeys(options, keys, "the particle options");
   const { count, seed = 0, start = "flux", matrixDiffusion, controlPlanes } = options;
   demand(isWhole(count, 1), "The count of particles", "a whole number from 1", count);
   demand(isWhole(seed, 0), "The seed", "a whole number from 0", seed);
@@ -54,7 +54,7 @@ export function checkParticleOptions(options: ParticleOptions): void {
 }
 
 function checkDiffusion(matrix: MatrixDiffusion): void {
-  checkKeys(matrix, ["porosity", "diffusivity", "fractureSpacing"], '"matrixDiffusion"');
+  rejectUnknownKeys(matrix, ["porosity", "diffusivity", "fractureSpacing"], '"matrixDiffusion"');
   const { porosity, diffusivity, fractureSpacing: spacing = Infinity } = matrix;
   demand(isWithin(porosity, 0, 1), "The matrix porosity", "from 0 to 1", porosity);
   demand(isWithin(diffusivity, 0, 1), "The matrix diffusivity", "from 0 to 1 m²/s", diffusivity);
@@ -62,7 +62,7 @@ function checkDiffusion(matrix: MatrixDiffusion): void {
 }
 
 function checkPlanes(planes: ControlPlanes): void {
-  checkKeys(planes, ["axis", "positions"], '"controlPlanes"');
+  rejectUnknownKeys(planes, ["axis", "positions"], '"controlPlanes"');
   const { axis, positions } = planes;
   demand(AXES.includes(axis), "The axis of the control planes", '"x", "y" or "z"', axis);
   const isList = Array.isArray(positions);
@@ -70,13 +70,6 @@ function checkPlanes(planes: ControlPlanes): void {
   for (const position of positions) {
     demand(Number.isFinite(position), "The position of a control plane", "a number", position);
   }
-}
-
-export function checkKeys(options: unknown, keys: readonly string[], where: string): void {
-  if (typeof options !== "object" || options === null) {
-    throw new InputError(`Give ${where} as an object. Its keys are: ${keys.join(", ")}.`);
-  }
-  rejectUnknownKeys(options, keys, where);
 }
 
 /** Unless `isMet`, says that the subject must be as expected, and what it is instead. */
