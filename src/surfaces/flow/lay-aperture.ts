@@ -1,0 +1,115 @@
+import { checkedPoint, formatPoint, type Point } from "../../geometry/index.js";
+import { InputError, withCommas } from "../../support/index.js";
+import { SurfaceField } from "../surface-field.js";
+import { spansOf, upscaleBlocks, type BlockRow } from "./blocks.js";
+import { checkApertures } from "./checks.js";
+import { frameOf } from "./fracture-frame.js";
+import { checkLayingOptions, checkPosition, type LayApertureOptions } from "./laying-options.js";
+
+/** Lengths that differ by this share are the same but for round-off. */
+const SAME = 1e-6;
+const MOST_BLOCKS = 4e6;
+
+/** An aperture field on a fracture of a model. */
+export interface LaidAperture {
+  /** The value for a model's `fracture.aperture`, in m. */
+  readonly aperture: (point: Point, fractureIndex: number) => number;
+  /** The hydraulic aperture of each block of the rectangle around the fracture, from its lowest corner. */
+  readonly blocks: SurfaceField;
+  /** The share of the field's samples, or the profile's, that were raised to `minAperture`. */
+  readonly raisedShare: number;
+}
+
+/**
+ * Lays an aperture field on a plane fracture, or a profile on a line. The fracture is divided into
+ * blocks of the size of the model's cells, and each gets its hydraulic aperture by the local cubic law.
+ */
+export async function layAperture(
+  field: SurfaceField,
+  options: LayApertureOptions,
+): Promise<LaidAperture> {
+  checkApertures(field);
+  const settings = checkLayingOptions({ ...options });
+  const { fractures, index, cellSizes, scale, origin, minAperture = 0 } = settings;
+  const { size, locate } = frameOf(fractures[index], settings.xAxis);
+  const { ambientDim } = fractures[index];
+  const isLine = ambientDim === 2;
+  const samples = isLine ? profileOf(field, settings) : wholeOf(field, settings);
+  if (minAperture === 0 && samples.values.includes(0)) {
+    throw new InputError(
+      'The walls touch, and a model cannot take an aperture of 0. Set "minAperture" to what contact should count as, such as a thousandth of the mean.',
+    );
+  }
+
+  const corner = origin ? locate(checkedPoint(origin, [ambientDim], '"origin"')) : [0, 0];
+  const rows = [0, 1].map((axis): BlockRow => {
+    const [sampleCount, own] = axis === 0 ? [samples.nx, samples.dx] : [samples.ny, samples.dy];
+    if (isLine && axis === 1) return { blockCount: 1, sampleCount, spacing: own, from: 0, to: 1 };
+    const spacing = scale === "fitted" ? size[axis] / sampleCount : own;
+    const blockCount = Math.ceil((1 - SAME) * (size[axis] / cellSizes[axis]));
+    const [from, to] = [0, size[axis]].map((at) => (at - corner[axis]) / spacing);
+    const row = { blockCount, sampleCount, spacing, from, to };
+    return scale === "tiled" ? row : withinField(row, "xy"[axis], index);
+  });
+  const [nx, ny] = rows.map(({ blockCount }) => blockCount);
+  if (nx * ny > MOST_BLOCKS) {
+    throw new InputError(
+      `"cellSize" divides fracture ${index} into more than ${withCommas(MOST_BLOCKS)} blocks. Give that of the model, in metres.`,
+    );
+  }
+  const raised = samples.map((value) => Math.max(value, minAperture));
+  const values = await upscaleBlocks(raised, rows.map(spansOf), isLine ? [0] : settings.axes);
+  const [dx, dy] = [size[0] / nx, isLine ? samples.dy : size[1] / ny];
+
+  // Snapping to grid lines may move a fracture by half a cell.
+  const reach = Math.max(...cellSizes);
+  const blockAt = (at: number, count: number) => Math.min(Math.max(Math.floor(at), 0), count - 1);
+  const aperture = (point: Point, fractureIndex: number) => {
+    if (fractureIndex !== index) return otherAperture(settings, point, fractureIndex);
+    const [x, y, off] = point.length === ambientDim ? locate(point) : [NaN, NaN, NaN];
+    if (Math.max(off, -x, -y, x - size[0], y - size[1]) <= reach) {
+      return values[blockAt(x / dx, nx) + nx * blockAt(y / dy, ny)];
+    }
+    throw new InputError(
+      `Fracture ${index} has a cell at ${formatPoint(point)}, away from where its aperture field was laid. Give layAperture the model's own list of fractures.`,
+    );
+  };
+  const raisedCount = samples.values.reduce((sum, value) => sum + Number(value < minAperture), 0);
+  return {
+    aperture,
+    blocks: new SurfaceField(values, { shape: [nx, ny], spacing: [dx, dy] }),
+    raisedShare: raisedCount / samples.values.length,
+  };
+}
+
+function profileOf(field: SurfaceField, { row, direction }: LayApertureOptions): SurfaceField {
+  if (direction === "y") {
+    throw new InputError('Fluid can only flow along the x of a profile. Leave out "direction".');
+  }
+  const { nx, ny, dx, values } = field;
+  const first = nx * checkPosition("row", row, ny, "field's rows as the profile");
+  return new SurfaceField(values.subarray(first, first + nx), { shape: [nx, 1], spacing: dx });
+}
+
+function wholeOf(field: SurfaceField, { row }: LayApertureOptions): SurfaceField {
+  if (row === undefined) return field;
+  throw new InputError('A plane fracture takes the whole field. Leave out "row".');
+}
+
+function withinField(row: BlockRow, axis: string, index: number): BlockRow {
+  const { sampleCount, spacing, from, to } = row;
+  if (from >= -SAME * sampleCount && to <= (1 + SAME) * sampleCount) return row;
+  const metres = (samples: number) => Number((samples * spacing).toPrecision(7));
+  throw new InputError(
+    `The field is ${metres(sampleCount)} m long in ${axis}, but fracture ${index} reaches from ${metres(from)} to ${metres(to)} m. Set "scale" to "tiled" or "fitted", or change "origin".`,
+  );
+}
+
+function otherAperture({ fractures, others }: LayApertureOptions, point: Point, index: number) {
+  if (typeof others === "function") return others(point, index);
+  const aperture = others ?? fractures[index]?.aperture;
+  if (aperture !== undefined) return aperture;
+  throw new InputError(
+    `Fracture ${index} has no aperture. Give it its own, or set "others" in layAperture.`,
+  );
+}
