@@ -334,6 +334,7 @@ export {
 export { plotGraph, type GraphPlotOptions } from "./viz/index.js";
 export {
   effectiveAperture,
+  layAperture,
   simulateDrainage,
   solveApertureFlow,
   type ApertureFlow,
@@ -341,6 +342,8 @@ export {
   type Drainage,
   type DrainageOptions,
   type EffectiveAperture,
+  type LaidAperture,
+  type LayApertureOptions,
   type Pore,
   type PoreNetwork,
   type SurfaceEdge,

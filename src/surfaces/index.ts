@@ -11,3 +11,5 @@ export {
 export type { SurfaceEdge } from "./flow/cubic-law-grid.js";
 export { effectiveAperture, type EffectiveAperture } from "./flow/effective-aperture.js";
 export * from "./statistics/index.js";
+export { layAperture, type LaidAperture } from "./flow/lay-aperture.js";
+export type { LayApertureOptions } from "./flow/laying-options.js";
