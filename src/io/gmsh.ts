@@ -8,7 +8,7 @@ import { fileError, quote } from "./text.js";
 type Refuse = (message: string) => InputError;
 
 const ENTITY_KINDS = ["Point", "Curve", "Surface", "Volume"];
-const FRACTURE_NAME = /^FRACTURE_(\d{1,9})$/;
+export const FRACTURE_NAME = /^FRACTURE_(\d{1,9})$/;
 /** PorePy's names for the tips and intersections of fractures, which the grid finds by itself. */
 const FRACTURE_PART_NAME = /^FRACTURE_(?:TIP|INTERSECTION|BOUNDARY)_/;
 const SAVING_ADVICE =
@@ -33,6 +33,7 @@ export function parseGmsh(bytes: Uint8Array, fileName: string): ConformingMesh {
   if (elements[dim].groups.length === 0) {
     throw refuse(`There are no 2D or 3D elements. Mesh with -2 or -3. ${SAVING_ADVICE}`);
   }
+  if (dim === 3) rejectMixedFaces(elements[3].nodes, refuse);
   const indexOfGroup = findFractureGroups(names, dim, refuse);
   if (dim === 2) flatten(nodes, elements[2].nodes.items, refuse);
 
@@ -63,6 +64,17 @@ export function parseGmshSurfaces(bytes: Uint8Array, fileName: string): GmshMesh
     triangles: elements[2].nodes,
     surfaceOfTriangle: elements[2].groups.map((list) => groupLists[list][0]),
   };
+}
+
+function rejectMixedFaces({ start, count }: IndexLists, refuse: Refuse): void {
+  for (let cell = 0; cell < count; cell++) {
+    const size = start[cell + 1] - start[cell];
+    if (size !== 5 && size !== 6) continue;
+    throw refuse(
+      `The mesh has ${size === 6 ? "prisms" : "pyramids"}, which are not supported. ` +
+        "Mesh it with tetrahedra or hexahedra.",
+    );
+  }
 }
 
 /** The fracture index of each physical tag that has one. */

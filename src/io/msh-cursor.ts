@@ -78,7 +78,17 @@ export class MshCursor {
   /** A floating-point number. */
   double(): number {
     if (this.binary) return this.view.getFloat64(this.take(8), this.littleEndian);
-    return this.plainDecimal() ?? this.anyDecimal();
+    return this.plainDecimal() ?? this.decimalOf(this.word());
+  }
+
+  /** The same, or NaN or an infinity, which data may hold. */
+  dataValue(): number {
+    if (this.binary) return this.double();
+    const plain = this.plainDecimal();
+    if (plain !== undefined) return plain;
+    const text = this.word();
+    if (/^[-+]?nan$/i.test(text)) return NaN;
+    return this.decimalOf(text.replace(/inf$/i, "Infinity"));
   }
 
   /** Refuses a count of numbers that the rest of the file cannot hold, before room is made for them. */
@@ -179,8 +189,7 @@ export class MshCursor {
     return (firstDigit === start ? digits : -digits) / (scale || 1);
   }
 
-  private anyDecimal(): number {
-    const text = this.word();
+  private decimalOf(text: string): number {
     const value = Number(text);
     if (text === "" || Number.isNaN(value)) throw this.unexpected(text, "a number");
     return value;

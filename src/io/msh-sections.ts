@@ -26,13 +26,24 @@ export interface MshContent {
 /** No node takes less of a file. */
 const LEAST_BYTES_PER_NODE = 8;
 
-/** Reads the sections of a Gmsh file of version 2 or 4.1. */
-export function readMshSections(bytes: Uint8Array, fileName: string): MshContent {
+/** Reads or skips the current section of the cursor, with the line that closes it. */
+export type OtherSection = (cursor: MshCursor, nodeTags: NodeTags) => void;
+
+/**
+ * Reads the sections of a Gmsh file of version 2 or 4.1.
+ *
+ * @param readOther - Takes the sections that a grid does not need. The elements then keep their tags.
+ */
+export function readMshSections(
+  bytes: Uint8Array,
+  fileName: string,
+  readOther?: OtherSection,
+): MshContent {
   // Gmsh's own files, the binary ones among them, start so; others have been through an editor.
   const untouched = new TextDecoder("latin1").decode(bytes.subarray(0, 2)) === "$M";
   const plain = untouched ? bytes : new TextEncoder().encode(decodeText(bytes, fileName));
   const tags = new NodeTags(Math.ceil(plain.length / LEAST_BYTES_PER_NODE));
-  return new SectionReader(new MshCursor(plain, fileName), tags).read();
+  return new SectionReader(new MshCursor(plain, fileName), tags, readOther).read();
 }
 
 class SectionReader {
@@ -46,8 +57,9 @@ class SectionReader {
   constructor(
     private readonly cursor: MshCursor,
     private readonly tags: NodeTags,
+    private readonly readOther: OtherSection | undefined,
   ) {
-    this.elementReader = new ElementReader(cursor, tags);
+    this.elementReader = new ElementReader(cursor, tags, readOther !== undefined);
   }
 
   read(): MshContent {
@@ -60,7 +72,8 @@ class SectionReader {
       if (reader) {
         reader();
         cursor.endSection();
-      } else cursor.skipSection();
+      } else if (this.readOther) this.readOther(cursor, this.tags);
+      else cursor.skipSection();
     }
     const { elements, groupLists } = this.elementReader;
     const { names, isLegacy: repeatsElements } = this;

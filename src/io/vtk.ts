@@ -23,7 +23,9 @@ const VTK_CELL = {
   tetra: 10,
   hexahedron: 12,
 };
-const BYTE_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0] ? "LittleEndian" : "BigEndian";
+export const BYTE_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0]
+  ? "LittleEndian"
+  : "BigEndian";
 
 function cellType(dim: number, nodeCount: number): number {
   if (dim === 0) return VTK_CELL.vertex;
@@ -46,17 +48,17 @@ function hasNumber(values: Float64Array): boolean {
   return false;
 }
 
-function bytesOf(array: ArrayBufferView): Uint8Array {
+export function bytesOf(array: ArrayBufferView): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
-interface DataArray {
+export interface DataArray {
   readonly name: string;
   readonly values: Float64Array | Int32Array | Uint8Array;
   readonly components?: number;
 }
 
-function typeOf({ values }: DataArray): string {
+export function typeOf({ values }: DataArray): string {
   if (values instanceof Float64Array) return "Float64";
   return values instanceof Int32Array ? "Int32" : "UInt8";
 }

@@ -133,7 +133,10 @@ class AvsReader {
         `These sizes do not add up to ${counted(stated, `${kind} value`)}. ${CHECK_COUNTS}`,
       );
     }
-    const labels = this.withValues(sizes.map((size) => this.readLabel(size)));
+    const labels = this.withValues(
+      sizes.map((size) => this.readLabel(size)),
+      count,
+    );
     const width = widthOf(labels);
     if (width * count > this.words.mostLeft) throw this.unexpected("", `more ${kind} values`);
     const columns = labels.map(({ size }) => new Float64Array(size * count));
@@ -167,10 +170,12 @@ class AvsReader {
   }
 
   /** LaGriT lists a text attribute, with no type, but leaves its values out of the rows. */
-  private withValues(labels: Label[]): Label[] {
+  private withValues(labels: Label[], count: number): Label[] {
     const typed = labels.filter(({ unit }) => unit === "integer" || unit === "real");
-    const firstRow = this.words.peekLine().split(/\s+/);
-    if (typed.length === 0 || firstRow.length !== 1 + widthOf(typed)) return labels;
+    // A row that is only wrapped goes on in a line of another length.
+    const rows = this.words.peekLines(Math.min(count, 2));
+    const fits = rows.every((row) => row.split(/\s+/).length === 1 + widthOf(typed));
+    if (typed.length === 0 || !fits) return labels;
     for (const { name } of labels.filter((label) => !typed.includes(label))) {
       this.notify(`The attribute ${quote(name)} is listed without values, and is left out.`);
     }

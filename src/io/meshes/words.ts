@@ -57,11 +57,11 @@ export class Words {
     return this.text.slice(start, this.#at).trimEnd();
   }
 
-  /** The same, without moving on. */
-  peekLine(): string {
-    const [at, line] = [this.#at, this.line()];
+  /** The next few of those, without moving on. */
+  peekLines(count: number): string[] {
+    const [at, lines] = [this.#at, Array.from({ length: count }, () => this.line())];
     this.#at = at;
-    return line;
+    return lines;
   }
 
   #skipBlanks(): number {
