@@ -10,11 +10,14 @@ export interface Axis {
   ticks(): Tick[];
 }
 
-/** Ticks with labels that are all plain, or all with exponents. */
+/** Ticks with labels that are all plain, or all with exponents where those are shorter. */
 export function labelled(values: readonly number[]): Tick[] {
-  const isPlain = values.map(Math.abs).every((size) => size === 0 || (size >= 1e-3 && size < 1e5));
+  const withExponent = (value: number) => value.toExponential().replace("+", "");
+  const isPlain =
+    values.map(Math.abs).every((size) => size === 0 || (size >= 1e-3 && size < 1e5)) ||
+    values.map(String).join("").length < values.map(withExponent).join("").length - values.length;
   return values.map((value) => ({
     value,
-    label: isPlain || value === 0 ? String(value) : value.toExponential().replace("+", ""),
+    label: isPlain || value === 0 ? String(value) : withExponent(value),
   }));
 }

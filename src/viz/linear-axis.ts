@@ -27,6 +27,6 @@ export class LinearAxis implements Axis {
     const step = power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10);
     const first = Math.ceil(this.#low / step);
     const length = Math.floor(this.#high / step) - first + 1;
-    return labelled(Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(12))));
+    return labelled(Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15))));
   }
 }

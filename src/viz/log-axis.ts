@@ -1,4 +1,5 @@
 import { type Axis, labelled, type Tick } from "./axis.js";
+import { LinearAxis } from "./linear-axis.js";
 
 /** Places positive values between two pixel positions, on a logarithmic scale. */
 export class LogAxis implements Axis {
@@ -34,6 +35,11 @@ export class LogAxis implements Axis {
         .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
         .filter((value) => Math.log10(value) >= this.#low && Math.log10(value) <= this.#high),
     );
-    return labelled(choices.find(({ length }) => length >= 3) ?? choices[choices.length - 1]);
+    const round = choices.find(({ length }) => length >= 3);
+    if (round) return labelled(round);
+    // So narrow a range is all but linear.
+    const [low, high] = [10 ** this.#low, 10 ** this.#high];
+    const ticks = new LinearAxis([low, high], this.from, this.to).ticks();
+    return ticks.filter(({ value }) => value >= low && value <= high);
   }
 }

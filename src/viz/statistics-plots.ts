@@ -110,7 +110,8 @@ export function plotSurfaceVariogram(
     const lags = Array.from({ length: 121 }, (_, k) => (k / 120) * (upperEdge.at(-1) ?? 0));
     const curves = fits.slice(0, isLone ? undefined : 1).map((fit, f) => {
       const values = lags.map((each) => semivarianceAt(fit, each));
-      const range = `range ${fit.levelsOff ? "" : "over "}${short(fit.range * factor)} ${unit}`;
+      const bound = fit.range < lag[0] ? "under " : fit.levelsOff ? "" : "over ";
+      const range = `range ${bound}${short(Math.max(fit.range, lag[0]) * factor)} ${unit}`;
       const name = named(fit.model === "matern" ? "Matérn" : fit.model, range);
       return line(name, scaled(lags, factor, values, factor ** 2), i + f);
     });

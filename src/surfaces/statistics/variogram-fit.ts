@@ -1,9 +1,11 @@
 import { MODELS, type Rise, type VariogramFit, type VariogramModel } from "./variogram-models.js";
 
 interface Trial {
-  /** The sum of the squared residuals. */
+  /** The weighted mean of the squared residuals. */
   readonly squares: number;
 }
+
+type Data = Readonly<Record<"lag" | "semivariance" | "weights", readonly number[]>>;
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -13,7 +15,7 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
  */
 export function fitVariogram(
   model: VariogramModel,
-  { lag, semivariance }: { lag: readonly number[]; semivariance: readonly number[] },
+  { lag, semivariance, weights }: Data,
   maxLag: number,
   hasNugget: boolean,
 ): VariogramFit | undefined {
@@ -26,7 +28,7 @@ export function fitVariogram(
   const bestRange = (curve: Rise) =>
     minimise(lag[0] / 10, maxLag, 60, (range) => {
       const shares = lag.map((each) => curve(each / range));
-      return { range, ...bestHeights(shares, target, hasNugget) };
+      return { range, ...bestHeights(shares, target, weights, hasNugget) };
     });
   const { squares, sill, nugget, ...found } = shapes
     ? minimise(...shapes, 12, (shape) => ({ ...bestRange(rise(shape)), shape }))
@@ -36,18 +38,24 @@ export function fitVariogram(
     ...found,
     sill: sill * greatest,
     nugget: nugget * greatest,
-    misfit: greatest * Math.sqrt(squares / lag.length),
+    misfit: greatest * Math.sqrt(squares),
     levelsOff: found.range < maxLag * (1 - 1e-6),
   };
 }
 
 /** The sill and nugget, each from 0 to 1, that bring nugget + sill × share closest to the target. */
-function bestHeights(shares: readonly number[], target: readonly number[], hasNugget: boolean) {
+function bestHeights(
+  shares: readonly number[],
+  target: readonly number[],
+  weights: readonly number[],
+  hasNugget: boolean,
+) {
+  const total = weights.reduce((sum, weight) => sum + weight);
   const mean = (term: (share: number, value: number) => number) =>
-    shares.reduce((sum, share, k) => sum + term(share, target[k]), 0) / shares.length;
+    shares.reduce((sum, share, k) => sum + weights[k] * term(share, target[k]), 0) / total;
   const bounded = (value: number) => (value > 0 ? Math.min(value, 1) : 0);
   const trial = (sill: number, nugget: number) => {
-    const squares = shares.length * mean((share, value) => (nugget + sill * share - value) ** 2);
+    const squares = mean((share, value) => (nugget + sill * share - value) ** 2);
     return { sill, nugget, squares };
   };
   const bare = trial(bounded(mean((s, value) => s * value) / mean((s) => s * s)), 0);

@@ -9,7 +9,10 @@ export type VariogramModel =
 export interface VariogramFit {
   /** Which model it is. */
   readonly model: VariogramModel;
-  /** The effective range in m, where the model has risen by all or nearly all of its sill. */
+  /**
+   * The effective range in m, where the model has risen by all or nearly all of its sill. One below the
+   * first lag is not resolved, and calls for a smaller `maxLag`.
+   */
   readonly range: number;
   /** The rise above the nugget, in m². */
   readonly sill: number;
@@ -19,7 +22,7 @@ export interface VariogramFit {
   readonly shape?: number;
   /** The root mean square of the misfit, in m². */
   readonly misfit: number;
-  /** False if the range is held at the greatest lag. Range and sill are then only lower bounds. */
+  /** False if the range is held at the greatest lag. The data then fix neither range nor sill. */
   readonly levelsOff: boolean;
 }
 

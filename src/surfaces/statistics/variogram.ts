@@ -20,6 +20,8 @@ export interface SurfaceVariogramOptions {
   readonly models?: readonly VariogramModel[];
   /** Whether to fit a nugget too. By default it is 0. */
   readonly nugget?: boolean;
+  /** Whether each lag counts in the fits by its pairs, which tames the sparse last ones. By default not. */
+  readonly weighted?: boolean;
 }
 
 /** An empirical variogram over all directions. Bins without pairs are left out. */
@@ -43,7 +45,7 @@ interface Offset {
   squares: number;
 }
 
-const KEYS = ["samples", "lags", "maxLag", "seed", "models", "nugget"];
+const KEYS = ["samples", "lags", "maxLag", "seed", "models", "nugget", "weighted"];
 
 /** The variogram of a field by Matheron's estimator, from all pairs of some cells, with fitted models. */
 export function surfaceVariogram(
@@ -53,13 +55,15 @@ export function surfaceVariogram(
   checkField(field, "a variogram");
   checkKeys(options, KEYS, "the options of a variogram");
   const names = Object.keys(MODELS) as VariogramModel[];
-  const { samples = 500, lags = 10, seed = 1, models = names, nugget = false } = options;
+  const { samples = 500, lags = 10, seed = 1, models = names } = options;
+  const { nugget = false, weighted = false } = options;
   checked(samples, whole(2, 50_000), "The number of samples of a variogram");
   checked(lags, whole(1, 1000), "The number of lags of a variogram");
   checkList(models, "The models of a variogram");
   for (const model of models) checkChoice("models", model, names);
-  if (typeof nugget !== "boolean") {
-    throw new InputError(`"nugget" must be true or false, not ${shown(nugget)}.`);
+  for (const [key, flag] of Object.entries({ nugget, weighted })) {
+    if (typeof flag === "boolean") continue;
+    throw new InputError(`"${key}" must be true or false, not ${shown(flag)}.`);
   }
   if (typeof options.maxLag === "string") checkChoice("maxLag", options.maxLag, ["mean", "median"]);
   else if (options.maxLag !== undefined) checked(options.maxLag, POSITIVE, "The greatest lag");
@@ -75,9 +79,11 @@ export function surfaceVariogram(
       `No two of the sampled cells are within the greatest lag of ${rounded(maxLag)} m. Raise "maxLag" or "samples".`,
     );
   }
-  const fits = [...new Set(models)].flatMap(
-    (m) => fitVariogram(m, empirical, maxLag, nugget) ?? [],
-  );
+  const data = {
+    ...empirical,
+    weights: empirical.pairCount.map((pairs) => (weighted ? pairs : 1)),
+  };
+  const fits = [...new Set(models)].flatMap((m) => fitVariogram(m, data, maxLag, nugget) ?? []);
   return { ...empirical, fits: fits.sort((a, b) => a.misfit - b.misfit) };
 }
 
