@@ -2,7 +2,6 @@ export type { ViolationCause } from "./breaches.js";
 export {
   ANY,
   checked,
-  checkKeys,
   checkList,
   FROM_ZERO,
   POSITIVE,

@@ -1,5 +1,4 @@
-import { checkKeys } from "../generation/index.js";
-import { InputError, withCommas } from "../support/index.js";
+import { InputError, rejectUnknownKeys, withCommas } from "../support/index.js";
 
 /** Where the samples of a {@link SurfaceField} lie. */
 export interface SurfaceGrid {
@@ -34,7 +33,7 @@ export class SurfaceField {
 
   /** From the samples, x running fastest. */
   constructor(values: ArrayLike<number>, grid: SurfaceGrid) {
-    checkKeys(grid, GRID_KEYS, "the grid of a surface");
+    rejectUnknownKeys(grid, GRID_KEYS, "the grid of a surface");
     const { shape, spacing } = grid;
     [this.nx, this.ny] = pair("shape", shape, "whole and positive", isCount);
     const both = typeof spacing === "number" ? [spacing, spacing] : spacing;
@@ -76,7 +75,7 @@ export class SurfaceField {
 
 /** Zeros on a grid, which is checked before they are allocated. */
 export function blankField(grid: SurfaceGrid): SurfaceField {
-  checkKeys(grid, GRID_KEYS, "the grid of a surface");
+  rejectUnknownKeys(grid, GRID_KEYS, "the grid of a surface");
   const [nx, ny] = pair("shape", grid.shape, "whole and positive", isCount);
   if (nx * ny > MOST_SAMPLES) {
     throw new InputError(

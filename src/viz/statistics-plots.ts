@@ -1,4 +1,4 @@
-import { checkKeys } from "../generation/index.js";
+import { rejectUnknownKeys } from "../support/index.js";
 import {
   checkChoice,
   labelledResults,
@@ -34,7 +34,7 @@ const MOST_POINTS = 2000;
 
 /** The options with their defaults, and how many of the unit make a metre. */
 export function plotSettings(options: DistributionPlotOptions, name: string, ...more: string[]) {
-  checkKeys(options, ["title", "unit", ...more], "the options of the plot");
+  rejectUnknownKeys(options, ["title", "unit", ...more], "the options of the plot");
   const { title = name, unit = "m", scale = "linear" } = options;
   checkChoice("unit", unit, Object.keys(PER_METRE));
   checkChoice("scale", scale, ["linear", "log"]);

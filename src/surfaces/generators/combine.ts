@@ -1,5 +1,5 @@
-import { checked, checkKeys, checkList, FROM_ZERO } from "../../generation/index.js";
-import { counted, InputError } from "../../support/index.js";
+import { checked, checkList, FROM_ZERO } from "../../generation/index.js";
+import { counted, InputError, rejectUnknownKeys } from "../../support/index.js";
 import { checkSameGrid, RoughFracture } from "../rough-fracture.js";
 import { SurfaceField } from "../surface-field.js";
 
@@ -15,7 +15,7 @@ export function combineRoughFractures(
   options: CombinationOptions = {},
 ): RoughFracture {
   checkList(fractures, "The fractures to combine");
-  checkKeys(options, ["weights"], "the options of a combination");
+  rejectUnknownKeys(options, ["weights"], "the options of a combination");
   if (fractures.length === 0 || !fractures.every((each) => each instanceof RoughFracture)) {
     throw new InputError("Give a list of at least one RoughFracture to combine, and nothing else.");
   }

@@ -1,5 +1,5 @@
-import { checked, checkKeys, FROM_ZERO } from "../../generation/index.js";
-import { InputError } from "../../support/index.js";
+import { checked, FROM_ZERO } from "../../generation/index.js";
+import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { RoughFracture } from "../rough-fracture.js";
 import { checkChoice } from "../statistics/index.js";
 import { blankField, SurfaceField } from "../surface-field.js";
@@ -22,7 +22,11 @@ const KEYS = {
 export function generateRoughFracture(options: RoughFractureOptions): RoughFracture {
   checkChoice("method", options?.method, Object.keys(KEYS));
   const { method, shape, spacing, origin, roughness, meanAperture, seed = 1 } = options;
-  checkKeys(options, [...COMMON_KEYS, ...KEYS[method]], `the options of the ${method} generator`);
+  rejectUnknownKeys(
+    options,
+    [...COMMON_KEYS, ...KEYS[method]],
+    `the options of the ${method} generator`,
+  );
   checked(roughness, FROM_ZERO, '"roughness"');
   checked(meanAperture, FROM_ZERO, '"meanAperture"');
   const blank = blankField({ shape, spacing, origin });

@@ -1,5 +1,5 @@
-import { ANY, checked, checkKeys, rounded } from "../../generation/index.js";
-import { InputError } from "../../support/index.js";
+import { ANY, checked, rounded } from "../../generation/index.js";
+import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { RoughFracture } from "../rough-fracture.js";
 import { checkChoice } from "../statistics/index.js";
 import { blankField, type SurfaceField } from "../surface-field.js";
@@ -20,7 +20,7 @@ export interface ShearOptions {
 /** A fracture with its top slid sideways, but not lifted: where the walls overlap, the aperture is 0. */
 export function shearRoughFracture(fracture: RoughFracture, options: ShearOptions): RoughFracture {
   if (!(fracture instanceof RoughFracture)) throw new InputError("Give a RoughFracture to shear.");
-  checkKeys(options, ["distance", "along", "edges"], "the options of a shear");
+  rejectUnknownKeys(options, ["distance", "along", "edges"], "the options of a shear");
   const { distance, along = "x", edges = "wrap" } = options;
   checked(distance, ANY, "The distance of a shear");
   checkChoice("along", along, ["x", "y"]);

@@ -1,4 +1,4 @@
-import { checkKeys } from "../../generation/index.js";
+import { rejectUnknownKeys } from "../../support/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import { checkedPair, checkField, whole } from "./checks.js";
 import { LaggedCorrelation } from "./lagged-correlation.js";
@@ -42,7 +42,7 @@ export function surfaceAutocorrelation(
   options: SurfaceAutocorrelationOptions = {},
 ): SurfaceAutocorrelation {
   checkField(field, "an autocorrelation");
-  checkKeys(options, ["lags"], "the options of an autocorrelation");
+  rejectUnknownKeys(options, ["lags"], "the options of an autocorrelation");
   const axes = linesOf(field);
   const { lags = axes.map(({ length }) => Math.max(1, Math.floor(length / 4))) } = options;
   const counts = checkedPair(lags, (axis) => whole(1, axes[axis].length), "The number of lags");

@@ -1,4 +1,5 @@
-import { checked, checkKeys } from "../../generation/index.js";
+import { checked } from "../../generation/index.js";
+import { rejectUnknownKeys } from "../../support/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import { checkField, whole } from "./checks.js";
 
@@ -19,7 +20,7 @@ export interface SurfaceCdf {
 /** The cumulative distribution of the values of a field, by default with a point for each. */
 export function surfaceCdf(field: SurfaceField, options: SurfaceCdfOptions = {}): SurfaceCdf {
   checkField(field, "a CDF");
-  checkKeys(options, ["points"], "the options of a CDF");
+  rejectUnknownKeys(options, ["points"], "the options of a CDF");
   const { points = 1e9 } = options;
   checked(points, whole(2, 1e9), "The number of points of a CDF");
   const sorted = field.values.toSorted();

@@ -1,5 +1,5 @@
-import { checked, checkKeys, POSITIVE, rounded } from "../../generation/index.js";
-import { InputError } from "../../support/index.js";
+import { checked, POSITIVE, rounded } from "../../generation/index.js";
+import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { extentOf, roundOff } from "../extent.js";
 import type { SurfaceField } from "../surface-field.js";
 import { checkField } from "./checks.js";
@@ -36,7 +36,7 @@ export interface SurfaceHurst {
 /** The Hurst exponent of a field, from second differences of window means. A tilt does not change it. */
 export function surfaceHurst(field: SurfaceField, options: SurfaceHurstOptions = {}): SurfaceHurst {
   checkField(field, "a Hurst exponent");
-  checkKeys(options, ["minScale", "maxScale"], "the options of a Hurst exponent");
+  rejectUnknownKeys(options, ["minScale", "maxScale"], "the options of a Hurst exponent");
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [key, value] of given) checked(value, POSITIVE, `"${key}"`);
   const axes = linesOf(field);

@@ -1,5 +1,5 @@
-import { ANY, checked, checkKeys, FROM_ZERO } from "../../generation/index.js";
-import { InputError, withCommas } from "../../support/index.js";
+import { ANY, checked, FROM_ZERO } from "../../generation/index.js";
+import { InputError, rejectUnknownKeys, withCommas } from "../../support/index.js";
 import { extentOf, isFlat } from "../extent.js";
 import { SurfaceField } from "../surface-field.js";
 import { checkChoice, checkField, whole } from "./checks.js";
@@ -50,7 +50,7 @@ const LADDER_TOP = 100;
 /** The probability density of the values of a field. */
 export function surfacePdf(field: SurfaceField, options: SurfacePdfOptions = {}): SurfacePdf {
   checkField(field, "a PDF");
-  checkKeys(options, [...BIN_KEYS, "edges", "weights", "abscissa"], "the options of a PDF");
+  rejectUnknownKeys(options, [...BIN_KEYS, "edges", "weights", "abscissa"], "the options of a PDF");
   const { abscissa = "centre" } = options;
   checkChoice("abscissa", abscissa, Object.keys(ABSCISSAE));
   const weights = options.weights === undefined ? undefined : weightsOf(options.weights, field);

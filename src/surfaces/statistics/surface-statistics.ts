@@ -1,5 +1,4 @@
-import { checkKeys } from "../../generation/index.js";
-import { InputError } from "../../support/index.js";
+import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { RoughFracture } from "../rough-fracture.js";
 import { SurfaceField } from "../surface-field.js";
 import {
@@ -68,7 +67,7 @@ export function surfaceStatistics(
   surface: SurfaceField | RoughFracture,
   options: SurfaceStatisticsOptions = {},
 ): SurfaceStatistics | RoughFractureStatistics {
-  checkKeys(options, KEYS, "the options of surface statistics");
+  rejectUnknownKeys(options, KEYS, "the options of surface statistics");
   if (surface instanceof SurfaceField) return ofField(surface, options);
   if (!(surface instanceof RoughFracture)) {
     throw new InputError("Give a SurfaceField or a RoughFracture for statistics.");
@@ -82,7 +81,7 @@ export function surfaceStatistics(
 
 function ofField(field: SurfaceField, options: SurfaceStatisticsOptions): SurfaceStatistics {
   const { cdf = {} } = options;
-  checkKeys(cdf, ["points"], "the options of a CDF");
+  rejectUnknownKeys(cdf, ["points"], "the options of a CDF");
   return {
     moments: surfaceMoments(field),
     pdf: surfacePdf(field, options.pdf),

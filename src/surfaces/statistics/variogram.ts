@@ -1,5 +1,5 @@
-import { checked, checkKeys, checkList, POSITIVE, rounded, shown } from "../../generation/index.js";
-import { InputError, Random } from "../../support/index.js";
+import { checked, checkList, POSITIVE, rounded, shown } from "../../generation/index.js";
+import { InputError, Random, rejectUnknownKeys } from "../../support/index.js";
 import { extentOf, isFlat } from "../extent.js";
 import type { SurfaceField } from "../surface-field.js";
 import { checkChoice, checkField, whole } from "./checks.js";
@@ -53,7 +53,7 @@ export function surfaceVariogram(
   options: SurfaceVariogramOptions = {},
 ): SurfaceVariogram {
   checkField(field, "a variogram");
-  checkKeys(options, KEYS, "the options of a variogram");
+  rejectUnknownKeys(options, KEYS, "the options of a variogram");
   const names = Object.keys(MODELS) as VariogramModel[];
   const { samples = 500, lags = 10, seed = 1, models = names } = options;
   const { nugget = false, weighted = false } = options;

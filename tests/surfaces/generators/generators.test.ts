@@ -13,7 +13,7 @@ import { fromRows, gap, noise } from "../statistics/fields.js";
 const BASE = { shape: [256, 128], spacing: 1e-4, roughness: 2e-4, meanAperture: 1e-3 } as const;
 const METHODS = ["spectral", "gaussian", "box"] as const;
 const generate = (options: Partial<RoughFractureOptions>) =>
-  generateRoughFracture({ method: "spectral", ...BASE, ...options } as RoughFractureOptions);
+  generateRoughFracture({ method: "spectral", ...BASE, ...options });
 
 /** One Fourier coefficient, by its definition. */
 function wave({ nx, ny, values }: SurfaceField, p: number, q: number): [number, number] {
