@@ -121,5 +121,6 @@ const { metafile, outputFiles } = await build({
 });
 const source = inAscii(outputFiles[0].text);
 writeFileSync(BUNDLE, source);
-writeFileSync("dist/cli/LICENSES.txt", licencesOf(Object.keys(metafile.inputs)));
+const [{ inputs: bundled }] = Object.values(metafile.outputs);
+writeFileSync("dist/cli/LICENSES.txt", licencesOf(Object.keys(bundled)));
 writeFileSync(`${BUNDLE}.${process.version}-${process.arch}.bytecode`, await bytecodeOf(source));
