@@ -6,7 +6,10 @@ export interface ConformingMesh {
   readonly dim: 2 | 3;
   /** x, y and z of each node; z is 0 in 2D. Nodes that no cell uses are ignored. */
   readonly nodes: Float64Array;
-  /** The nodes of each cell, in VTK's order: polygons (either way round), tetrahedra, hexahedra. */
+  /**
+   * The nodes of each cell, in Gmsh's order or its mirror image: polygons, tetrahedra, pyramids,
+   * prisms and hexahedra.
+   */
   readonly cells: IndexLists;
   /** The nodes of each cell face that lies on a fracture. */
   readonly fractureFaces: IndexLists;

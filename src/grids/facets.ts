@@ -5,35 +5,32 @@ import { NodeSets } from "./node-sets.js";
 // A facet is a face as one cell sees it. A wall is a face of the mesh before it is split: all the
 // facets with the same nodes.
 
-/** The facets of a kind of cell: `width` positions in its node list for each. */
-interface CellShape {
-  readonly width: number;
-  readonly corners: Int32Array;
-}
-
-const TETRAHEDRON = [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2];
-const HEXAHEDRON = [0, 3, 2, 1, 4, 5, 6, 7, 0, 1, 5, 4, 1, 2, 6, 5, 2, 3, 7, 6, 3, 0, 4, 7];
+/** By a solid's number of nodes, the positions of its faces' nodes, anticlockwise from outside. */
+// prettier-ignore
+export const SOLID_FACES: Readonly<Record<number, readonly (readonly number[])[]>> = {
+  4: [[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]],
+  5: [[0, 3, 2, 1], [0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]],
+  6: [[0, 2, 1], [3, 4, 5], [0, 1, 4, 3], [1, 2, 5, 4], [2, 0, 3, 5]],
+  8: [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]],
+};
 const MOST_FACET_NODES = 4;
 
-function cellShape(dim: number, nodeCount: number): CellShape {
-  const shape = (width: number, corners: number[]) => ({ width, corners: new Int32Array(corners) });
-  if (dim === 0) return shape(1, []);
-  if (dim === 1 && nodeCount === 2) return shape(1, [0, 1]);
-  if (dim === 2 && nodeCount >= 3) {
-    const edges = Array.from({ length: nodeCount }, (_, k) => [k, (k + 1) % nodeCount]);
-    return shape(2, edges.flat());
-  }
-  if (dim === 3 && nodeCount === 4) return shape(3, TETRAHEDRON);
-  if (dim === 3 && nodeCount === 8) return shape(4, HEXAHEDRON);
+/** The facets of a kind of cell, as positions in its node list. */
+function cellShape(dim: number, nodeCount: number): IndexLists {
+  if (dim === 0) return IndexLists.from([]);
+  if (dim === 1 && nodeCount === 2) return IndexLists.from([[0], [1]]);
+  if (dim === 2 && nodeCount >= 3)
+    return IndexLists.from(Array.from({ length: nodeCount }, (_, k) => [k, (k + 1) % nodeCount]));
+  if (dim === 3 && nodeCount in SOLID_FACES) return IndexLists.from(SOLID_FACES[nodeCount]);
   throw new InputError(
-    `A cell of dimension ${dim} has ${nodeCount} nodes. Use segments, polygons, tetrahedra or hexahedra.`,
+    `A cell of dimension ${dim} has ${nodeCount} nodes. Use segments, polygons, tetrahedra, pyramids, prisms or hexahedra.`,
   );
 }
 
 /** The walls of some cells, numbered in the order in which the cells reach them. */
 export class Walls {
   /** By the number of a cell's nodes. */
-  readonly shapes: CellShape[] = [];
+  readonly shapes: IndexLists[] = [];
   /** The wall of each facet of each cell. */
   readonly ofCells: IndexLists;
   readonly nodes: NodeSets;
@@ -64,9 +61,9 @@ export class Walls {
     for (let cell = 1; cell < nodeStart.length; cell++) {
       if (nodeStart[cell] - nodeStart[cell - 1] !== size) {
         size = nodeStart[cell] - nodeStart[cell - 1];
-        const { width, corners } = (this.shapes[size] ??= cellShape(dim, size));
-        entries = corners.length;
-        facets = entries / width;
+        const shape = (this.shapes[size] ??= cellShape(dim, size));
+        entries = shape.items.length;
+        facets = shape.count;
       }
       facetStart[cell] = facetStart[cell - 1] + facets;
       total += entries;
@@ -76,9 +73,10 @@ export class Walls {
 
   #addCell({ start, items }: IndexLists, cell: number): void {
     const first = start[cell];
-    const { width, corners } = this.shapes[start[cell + 1] - first];
+    const { start: ends, items: corners } = this.shapes[start[cell + 1] - first];
     const nodes = this.#facet;
-    for (let at = 0, facet = this.ofCells.start[cell]; at < corners.length; facet++) {
+    for (let at = 0, side = 1, facet = this.ofCells.start[cell]; at < corners.length; facet++) {
+      const width = ends[side++] - at;
       for (let k = 0; k < width; k++) nodes[k] = items[first + corners[at++]];
       const wall = this.nodes.add(nodes, 0, width);
       this.ofCells.items[facet] = wall;

@@ -1,7 +1,8 @@
 import type { Point } from "../geometry/index.js";
+import { InputError } from "../support/index.js";
 import { computeGeometry } from "./grid-geometry.js";
 import { FaceTag, type GridTopology } from "./grid-topology.js";
-import type { IndexLists } from "./index-lists.js";
+import { IndexLists } from "./index-lists.js";
 
 /**
  * All cells of one dimension: the rock, every fracture, or every intersection. Subdomains share no
@@ -20,7 +21,7 @@ export class Grid {
   readonly nodes: Float64Array;
   /** For each node, its number in the mesh before splitting. */
   readonly parentNodes: Int32Array;
-  /** The nodes of each cell, in VTK's order. */
+  /** The nodes of each cell, in Gmsh's order or its mirror image. */
   readonly cellNodes: IndexLists;
   /** The faces of each cell. */
   readonly cellFaces: IndexLists;
@@ -44,6 +45,7 @@ export class Grid {
   readonly #faceTags: Uint8Array;
   readonly #normalsIntoSecond: Float64Array;
   #nodeFaces?: IndexLists;
+  #children?: IndexLists;
 
   /** @internal Grids come from {@link MixedDimensionalGrid.fromMesh}. */
   constructor(topology: GridTopology) {
@@ -89,6 +91,25 @@ export class Grid {
   /** Whether every cell is a point, segment, triangle or tetrahedron. */
   get isSimplex(): boolean {
     return this.cellNodes.items.length === (this.dim + 1) * this.cellCount;
+  }
+
+  /** The number that a node had in the mesh before splitting. */
+  parentOf(node: number): number {
+    if (Number.isInteger(node) && node >= 0 && node < this.nodeCount) return this.parentNodes[node];
+    throw new InputError(
+      `There is no node ${node}. The grid has nodes 0 to ${this.nodeCount - 1}.`,
+    );
+  }
+
+  /** The nodes that a node of the mesh became: one if it stayed whole, none if it is not here. */
+  childrenOf(parent: number): number[] {
+    if (!Number.isInteger(parent) || parent < 0)
+      throw new InputError(`A node's number is a whole number, 0 or more, not ${parent}.`);
+    const parents = this.parentNodes;
+    this.#children ??= IndexLists.ofWidth(1, parents).invert(
+      parents.reduce((most, each) => Math.max(most, each), -1) + 1,
+    );
+    return parent < this.#children.count ? Array.from(this.#children.at(parent)) : [];
   }
 
   /** Whether the face lies on the outer boundary of the domain. */

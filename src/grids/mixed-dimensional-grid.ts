@@ -103,6 +103,18 @@ export class MixedDimensionalGrid {
     return this.#subdomains.filter((subdomain) => dim === undefined || subdomain.dim === dim);
   }
 
+  /** The number in the unsplit mesh of a node of the rock, or of the grid of dimension `dim`. */
+  parentOf(node: number, dim: number = this.dim): number {
+    const grid = this.grids.find((each) => each.dim === dim);
+    if (grid) return grid.parentOf(node);
+    throw new InputError(`There are no cells of dimension ${dim}, and so no node ${node}.`);
+  }
+
+  /** The nodes that a node of the mesh became in the rock, or in the grid of dimension `dim`. */
+  childrenOf(parent: number, dim: number = this.dim): number[] {
+    return this.grids.find((grid) => grid.dim === dim)?.childrenOf(parent) ?? [];
+  }
+
   /** The number that the first cell of a grid has among all cells, or among all mortar cells. */
   firstCellOf(grid: Grid | MortarGrid): number {
     const all = grid instanceof Grid ? this.grids : this.interfaces;

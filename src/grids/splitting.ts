@@ -149,10 +149,10 @@ class FaceSplitter {
 
   #addCell({ walls, lowerCell, isOuter }: Layer, cellNodes: IndexLists, cell: number): void {
     const first = cellNodes.start[cell];
-    const { width, corners } = walls.shapes[cellNodes.start[cell + 1] - first];
+    const { start: ends, items: corners } = walls.shapes[cellNodes.start[cell + 1] - first];
     const { start, items } = this.faceNodes;
     const cellFaces = walls.ofCells.items;
-    for (let at = 0, facet = walls.ofCells.start[cell]; at < corners.length; at += width, facet++) {
+    for (let side = 1, facet = walls.ofCells.start[cell]; side < ends.length; side++, facet++) {
       const wall = cellFaces[facet];
       const known = this.#faceOfWall[wall] - 1;
       if (known >= 0) {
@@ -161,6 +161,8 @@ class FaceSplitter {
         continue;
       }
       const face = this.#faceCount++;
+      const at = ends[side - 1];
+      const width = ends[side] - at;
       cellFaces[facet] = face;
       this.faceCells[2 * face] = cell;
       for (let k = 0; k < width; k++)
