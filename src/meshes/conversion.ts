@@ -1,0 +1,81 @@
+import type { ConformingMesh } from "../grids/index.js";
+import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { findAttribute, scalarValues } from "./attribute-values.js";
+import { isLevel } from "./element-measures.js";
+import { dimensionOf, elementsOfDimension } from "./element-shapes.js";
+import { joined } from "./families.js";
+import { chooseFaces, type FractureFaces } from "./fracture-faces.js";
+import type { MeshData } from "./mesh-data.js";
+import type { MeshState } from "./mesh-state.js";
+import { nameOfMaterial } from "./selection.js";
+import { elementProblems } from "./verification.js";
+
+/** How a mesh becomes a grid. */
+export interface MeshGridOptions {
+  /** By default `"named"`, which refuses tagged faces inside the rock whose material has no name. */
+  readonly fractures?: FractureFaces;
+}
+
+/** Nodes keep their numbers. No cell uses a marked node or a child, so neither reaches a grid. */
+export function conformingMeshOf(
+  split: MeshState,
+  options: MeshGridOptions,
+): { mesh: ConformingMesh; notices: string[] } {
+  rejectUnknownKeys(options, ["fractures"], "the options of a grid");
+  const state = joined(split);
+  const dim = dimensionOf(state);
+  if (dim !== 2 && dim !== 3)
+    throw new InputError("A grid needs elements of dimension 2 or 3, and the mesh has none.");
+  if (dim === 2 && !isLevel(state)) {
+    throw new InputError(
+      "The mesh is 2D, but not level. Draw it in the x-y plane; if it is meant to be 3D, add the rock's volumes.",
+    );
+  }
+  const errors = elementProblems(state).filter(({ severity }) => severity === "error");
+  if (errors.length > 0) {
+    const messages = errors.map(({ message }) => message);
+    throw new InputError(`The mesh cannot become a grid. It has ${messages.join(" It has ")}`);
+  }
+  const { cells, faces, fractureIndex, notices } = chooseFaces(state, options.fractures ?? "named");
+  const nodes = state.nodes.map((value, at) => (dim === 2 && at % 3 === 2 ? 0 : value));
+  const rock = state.elements.select(cells);
+  return { mesh: { dim, nodes, cells: rock, fractureFaces: faces, fractureIndex }, notices };
+}
+
+/** The elements that become the rock's cells, in the grid's order. */
+export function rockElements(data: MeshData): Int32Array {
+  return elementsOfDimension(data, dimensionOf(data));
+}
+
+export function valuesOnRock(
+  data: MeshData,
+  source: string | Readonly<Record<number | string, number>>,
+): Float64Array {
+  if (typeof source === "string") {
+    const values = scalarValues(findAttribute(data.elementAttributes, source, "element"));
+    return Float64Array.from(rockElements(data), (element) => values[element]);
+  }
+  const dim = dimensionOf(data);
+  const given = new Map(Object.entries(source));
+  const materials = rockElements(data).map((element) => data.materials[element]);
+  const values = new Map<number, number>();
+  for (const material of new Set(materials)) {
+    const name = nameOfMaterial(data, dim, material) ?? String(material);
+    const value = given.get(name) ?? given.get(String(material));
+    if (typeof value !== "number")
+      throw new InputError(`The rock has the material ${name}. Give a number for it too.`);
+    values.set(material, value);
+  }
+  return Float64Array.from(materials, (material) => values.get(material) ?? NaN);
+}
+
+/** In 2D, the x-y part of each tensor. */
+export function tensorsOnRock(data: MeshData, name: string): number[][][] {
+  const attribute = findAttribute(data.elementAttributes, name, "element");
+  if (attribute.type === "text" || attribute.components !== 9)
+    throw new InputError(`The attribute "${name}" is no tensor, which has nine numbers.`);
+  const axes = [0, 1, 2].slice(0, dimensionOf(data));
+  return Array.from(rockElements(data), (element) =>
+    axes.map((row) => axes.map((column) => attribute.values[9 * element + 3 * row + column])),
+  );
+}

@@ -1,0 +1,107 @@
+import { IndexLists, NodeSets } from "../grids/index.js";
+import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { measureElements, Shape, thicknessTolerance } from "./element-measures.js";
+import { DIMENSIONS, flagsAt, indicesWhere, MIRRORED } from "./element-shapes.js";
+import { familiesOf, joined } from "./families.js";
+import { distanceBetween, type MeshState } from "./mesh-state.js";
+import { mergedInto } from "./node-merging.js";
+import { withoutElements } from "./removal.js";
+import { type MeshSelection, select } from "./selection.js";
+
+/** Which elements of a mesh count as flat. */
+export interface FlatElementOptions {
+  /** The greatest thickness in m. The default is that for merging nodes. */
+  readonly tolerance?: number;
+  /** Only elements with one of these nodes go, and only these nodes merge; by default all. */
+  readonly nodes?: MeshSelection;
+}
+
+/** Elements with the same nodes as another. */
+export interface DuplicateElements {
+  /** The elements that are too many, ascending. */
+  readonly duplicates: Int32Array;
+  /** For each of them, the one that is kept: the first of those with the highest material. */
+  readonly kept: Int32Array;
+}
+
+/** Deletes flat elements, and closes the gaps by merging the nodes that coincide within each. */
+export function withoutFlatElements(state: MeshState, options: FlatElementOptions): MeshState {
+  rejectUnknownKeys(options, ["tolerance", "nodes"], "the options of removeFlatElements");
+  const tolerance = thicknessTolerance(state, options.tolerance);
+  const isChosen = flagsAt(state.survivors.length, select(state, "node", options.nodes));
+  const { shapes } = measureElements(state, tolerance);
+  const flat = indicesWhere(
+    shapes.length,
+    (element) =>
+      shapes[element] === Shape.flat && state.elements.at(element).some((node) => isChosen[node]),
+  );
+  if (flat.length === 0) return state;
+  const { parents } = familiesOf(state);
+  const corners = joined(state).elements.select(flat);
+  const flatAtNode = corners.invert(parents.length);
+  const targets = indicesWhere(parents.length, () => true);
+  // As in merging by distance alone, each free node takes the later ones within reach of itself.
+  for (let first = 0; first < targets.length; first++) {
+    if (!isChosen[first] || targets[first] !== first || flatAtNode.size(first) === 0) continue;
+    const group = [first];
+    for (const member of group) {
+      for (const node of corners.select(flatAtNode.at(member)).items) {
+        if (node <= first || !isChosen[node] || targets[node] !== node) continue;
+        if (distanceBetween(state.nodes, first, node) > tolerance) continue;
+        targets[node] = first;
+        group.push(node);
+      }
+    }
+  }
+  return withoutElements(mergedInto(state, targets), flat);
+}
+
+export function findDuplicates(state: MeshState): DuplicateElements {
+  const { elements, elementTypes, materials, survivors } = joined(state);
+  const { start, items, count } = elements;
+  const sets = new NodeSets(survivors.length, count, items.length);
+  const distinct = new Int32Array(8);
+  // A tetrahedron is no duplicate of a quadrilateral, so each set has a slot for each dimension.
+  const slots = new Int32Array(count);
+  const best = new Int32Array(4 * count).fill(-1);
+  for (let element = 0; element < count; element++) {
+    let size = 0;
+    for (let k = start[element]; k < start[element + 1]; k++)
+      if (items.indexOf(items[k], start[element]) === k) distinct[size++] = items[k];
+    const slot = 4 * sets.add(distinct, 0, size) + DIMENSIONS[elementTypes[element]];
+    slots[element] = slot;
+    if (best[slot] < 0 || materials[element] > materials[best[slot]]) best[slot] = element;
+  }
+  const duplicates = indicesWhere(count, (element) => best[slots[element]] !== element);
+  return { duplicates, kept: duplicates.map((element) => best[slots[element]]) };
+}
+
+/** A material above all that are in use or named. */
+export function freeMaterial({ materials, materialNames }: MeshState): number {
+  const named = materialNames.reduce((most, { material }) => Math.max(most, material), 0);
+  return materials.reduce((most, material) => Math.max(most, material), named) + 1;
+}
+
+export function withMaterial(state: MeshState, elements: Int32Array, material: number): MeshState {
+  if ((material | 0) !== material)
+    throw new InputError(`A material is a whole number of 32 bits, not ${material}.`);
+  const materials = state.materials.slice();
+  for (const element of elements) materials[element] = material;
+  return { ...state, materials };
+}
+
+export function invertedElements(state: MeshState): Int32Array {
+  const { shapes } = measureElements(state);
+  return indicesWhere(shapes.length, (element) => shapes[element] === Shape.inverted);
+}
+
+export function mirrored(state: MeshState, chosen: Int32Array): MeshState {
+  const { start, items } = state.elements;
+  const turned = items.slice();
+  for (const element of chosen) {
+    MIRRORED[state.elementTypes[element]].forEach((corner, k) => {
+      turned[start[element] + k] = items[start[element] + corner];
+    });
+  }
+  return { ...state, elements: new IndexLists(start, turned) };
+}
