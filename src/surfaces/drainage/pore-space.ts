@@ -1,5 +1,5 @@
 import { InputError } from "../../support/index.js";
-import { checkApertures, checkChoice } from "../flow/checks.js";
+import { checkApertures, chosen } from "../flow/checks.js";
 import type { Conductors } from "../flow/conductors.js";
 import { CubicLawGrid, EDGES } from "../flow/cubic-law-grid.js";
 import type { SurfaceField } from "../surface-field.js";
@@ -18,9 +18,9 @@ export interface PoreSpace extends Conductors {
 export function spaceOfField(field: SurfaceField, inlet: unknown, outlet: unknown): PoreSpace {
   checkApertures(field);
   const edges = EDGES.flat();
-  const opposite = (edge: unknown, key: string) => edges[checkChoice(key, edge, edges) ^ 1];
-  const from = checkChoice("inlet", inlet ?? opposite(outlet ?? "east", "outlet"), edges);
-  const to = checkChoice("outlet", outlet ?? opposite(edges[from], "inlet"), edges);
+  const opposite = (edge: unknown, key: string) => edges[chosen(key, edge, edges) ^ 1];
+  const from = chosen("inlet", inlet ?? opposite(outlet ?? "east", "outlet"), edges);
+  const to = chosen("outlet", outlet ?? opposite(edges[from], "inlet"), edges);
   if (from === to) {
     throw new InputError(`The ${edges[to]} edge is both inlet and outlet. Choose two edges.`);
   }

@@ -1,6 +1,6 @@
 import { rejectUnknownKeys } from "../../support/index.js";
 import { SurfaceField } from "../surface-field.js";
-import { checkApertures, checkChoice, checkPositive } from "./checks.js";
+import { checkApertures, chosen, checkPositive } from "./checks.js";
 import { CubicLawGrid } from "./cubic-law-grid.js";
 
 /** What drives flow through an aperture field. */
@@ -34,7 +34,7 @@ export async function solveApertureFlow(
   const given = { ...options };
   const keys = ["direction", "pressureDrop", "viscosity"];
   rejectUnknownKeys(given, keys, "the options of flow through an aperture field");
-  const axis = checkChoice("direction", given.direction ?? "x", ["x", "y"]);
+  const axis = chosen("direction", given.direction ?? "x", ["x", "y"]);
   const pressureDrop = checkPositive('"pressureDrop"', given.pressureDrop, "Pa");
   const viscosity = checkPositive('"viscosity"', given.viscosity ?? 1e-3, "Pa s");
 

@@ -1,4 +1,6 @@
-import { InputError, suggest } from "../../support/index.js";
+import { checked, POSITIVE } from "../../generation/index.js";
+import { InputError } from "../../support/index.js";
+import { checkChoice } from "../statistics/index.js";
 import { SurfaceField } from "../surface-field.js";
 
 /** Refuses anything but a field without negative values. */
@@ -14,13 +16,11 @@ export function checkApertures(field: SurfaceField): void {
 }
 
 export function checkPositive(name: string, value: unknown, unit: string): number {
-  if (typeof value === "number" && value > 0 && value < Infinity) return value;
-  throw new InputError(`${name} must be a positive number of ${unit}, not ${String(value)}.`);
+  return checked(value, { ...POSITIVE, words: `a positive number of ${unit}` }, name);
 }
 
-/** The position of a value among the valid ones. */
-export function checkChoice(key: string, value: unknown, valid: readonly string[]): number {
-  const position = valid.findIndex((each) => each === value);
-  if (position >= 0) return position;
-  throw new InputError(`"${key}" cannot be "${String(value)}". ${suggest(String(value), valid)}`);
+/** The position of a word among the valid ones. */
+export function chosen(key: string, value: unknown, valid: readonly string[]): number {
+  checkChoice(key, value, valid);
+  return valid.findIndex((each) => each === value);
 }

@@ -46,7 +46,7 @@ export async function layAperture(
     const [sampleCount, own] = axis === 0 ? [samples.nx, samples.dx] : [samples.ny, samples.dy];
     if (isLine && axis === 1) return { blockCount: 1, sampleCount, spacing: own, from: 0, to: 1 };
     const spacing = scale === "fitted" ? size[axis] / sampleCount : own;
-    const blockCount = Math.ceil((1 - SAME) * (size[axis] / cellSizes[axis]));
+    const blockCount = Math.max(1, Math.round(size[axis] / cellSizes[axis]));
     const [from, to] = [0, size[axis]].map((at) => (at - corner[axis]) / spacing);
     const row = { blockCount, sampleCount, spacing, from, to };
     return scale === "tiled" ? row : withinField(row, "xy"[axis], index);

@@ -1,7 +1,7 @@
 import type { Fracture } from "../../fracs/index.js";
 import type { Point } from "../../geometry/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
-import { checkChoice, checkPositive } from "./checks.js";
+import { chosen, checkPositive } from "./checks.js";
 
 /** Where and how an aperture field lies on a fracture. */
 export interface LayApertureOptions {
@@ -46,11 +46,11 @@ export function checkLayingOptions(options: LayApertureOptions) {
   const sizes: unknown[] = Array.isArray(cellSize) ? cellSize : [cellSize, cellSize];
   if (sizes.length !== 2) throw new InputError('"cellSize" must be one number or two.');
   const cellSizes = sizes.map((size) => checkPositive('"cellSize"', size, "metres"));
-  checkChoice("scale", scale, ["true", "tiled", "fitted"]);
+  chosen("scale", scale, ["true", "tiled", "fitted"]);
   if (scale === "fitted" && options.origin !== undefined) {
     throw new InputError('A fitted field fills the fracture\'s rectangle. Leave out "origin".');
   }
-  const axes = direction === undefined ? [0, 1] : [checkChoice("direction", direction, ["x", "y"])];
+  const axes = direction === undefined ? [0, 1] : [chosen("direction", direction, ["x", "y"])];
   if (minAperture !== undefined) checkPositive('"minAperture"', minAperture, "metres");
   if (others !== undefined && typeof others !== "function") {
     checkPositive('"others", unless it is a function,', others, "metres");
