@@ -26,15 +26,14 @@ const mated = generateRoughFracture({
 const { aperture } = shearRoughFracture(mated, { distance: (2 * side) / 128 });
 export const effective = await effectiveAperture(aperture);
 
-// The rough fracture is level. A smooth one crosses it, at right angles to the flow.
-const half = side / 2;
+// A smooth fracture lies above the rough one, and keeps its own aperture.
+const smooth = 2e-4;
+const square = (z: number) => [[0, 0, z], [side, 0, z], [side, side, z], [0, side, z]];
 const fractures = [
-  new PlaneFracture([[0, 0, half], [side, 0, half], [side, side, half], [0, side, half]]),
-  new PlaneFracture([[half, 0, 0], [half, side, 0], [half, side, side], [half, 0, side]], {
-    aperture: 5e-5,
-  }),
+  new PlaneFracture(square(0.025)),
+  new PlaneFracture(square(0.075), { aperture: smooth }),
 ];
-// Each cell stands for 8 × 8 samples, and gets their hydraulic aperture.
+// Each cell stands for 8 × 8 samples, and gets an aperture that keeps their flow along x.
 const laid = await layAperture(aperture, {
   fractures,
   index: 0,
@@ -45,7 +44,7 @@ const laid = await layAperture(aperture, {
 
 class Block extends SinglePhaseFlow {
   override domain() {
-    return Domain.box([0, 0, 0], [side, side, side]);
+    return Domain.box([0, 0, 0], [side, side, 0.1]);
   }
   override fractures() {
     return fractures;
@@ -69,8 +68,8 @@ const { boundaryFlux } = await runStationaryModel(model, { output: "results/roug
 const cubicLaw = (gap: number) => (gap ** 3 * pressureDrop) / (12 * viscosity);
 export const flowRates = {
   simulated: boundaryFlux.east / density,
-  fromHydraulicAperture: cubicLaw(effective.x),
-  fromMeanAperture: cubicLaw(effective.arithmeticMean),
+  fromHydraulicAperture: cubicLaw(effective.x) + cubicLaw(smooth),
+  fromMeanAperture: cubicLaw(effective.arithmeticMean) + cubicLaw(smooth),
 };
 console.log(`The walls touch in ${(100 * effective.contactShare).toFixed(1)}% of the area.`);
 console.table(flowRates);

@@ -10,7 +10,7 @@ const curvesIn = (svg: string) =>
 
 test("capillary pressure rises towards the dry end, and the title stays text", () => {
   const svg = plotDrainage(drainage, { title: "<core> & co" });
-  expect(svg).toContain("&lt;core&gt; &amp; co");
+  expect(svg).toContain("&#60;core&#62; &#38; co");
   const [[wet, , , dry], ...others] = curvesIn(svg);
   expect([dry[0] < wet[0], dry[1] < wet[1], others.length]).toEqual([true, true, 0]);
 });

@@ -1,10 +1,11 @@
 import { checkedPoint, formatPoint, type Point } from "../../geometry/index.js";
 import { InputError, withCommas } from "../../support/index.js";
 import { SurfaceField } from "../surface-field.js";
-import { spansOf, upscaleBlocks, type BlockRow } from "./blocks.js";
+import { upscalePlane, upscaleProfile } from "./block-upscaling.js";
 import { checkApertures } from "./checks.js";
 import { frameOf } from "./fracture-frame.js";
 import { checkLayingOptions, checkPosition, type LayApertureOptions } from "./laying-options.js";
+import type { BlockRow } from "./spans.js";
 
 /** Lengths that differ by this share are the same but for round-off. */
 const SAME = 1e-6;
@@ -16,13 +17,16 @@ export interface LaidAperture {
   readonly aperture: (point: Point, fractureIndex: number) => number;
   /** The hydraulic aperture of each block of the rectangle around the fracture, from its lowest corner. */
   readonly blocks: SurfaceField;
+  /** Along each of the field's axes, the flow through the blocks as a share of that through the samples. */
+  readonly flowRatio: { readonly x: number; readonly y: number };
   /** The share of the field's samples, or the profile's, that were raised to `minAperture`. */
   readonly raisedShare: number;
 }
 
 /**
  * Lays an aperture field on a plane fracture, or a profile on a line. The fracture is divided into
- * blocks of the size of the model's cells, and each gets its hydraulic aperture by the local cubic law.
+ * blocks of the size of the model's cells, whose apertures keep the field's flow by the local cubic law.
+ * @throws InputError if cells of that size cannot stand for the field.
  */
 export async function layAperture(
   field: SurfaceField,
@@ -58,7 +62,9 @@ export async function layAperture(
     );
   }
   const raised = samples.map((value) => Math.max(value, minAperture));
-  const values = await upscaleBlocks(raised, rows.map(spansOf), isLine ? [0] : settings.axes);
+  const { values, flowRatios } = await (isLine
+    ? upscaleProfile(raised, rows[0])
+    : upscalePlane(raised, rows, settings.axis));
   const [dx, dy] = [size[0] / nx, isLine ? samples.dy : size[1] / ny];
 
   // Snapping to grid lines may move a fracture by half a cell.
@@ -78,6 +84,7 @@ export async function layAperture(
   return {
     aperture,
     blocks: new SurfaceField(values, { shape: [nx, ny], spacing: [dx, dy] }),
+    flowRatio: { x: flowRatios[0], y: flowRatios[1] },
     raisedShare: raisedCount / samples.values.length,
   };
 }

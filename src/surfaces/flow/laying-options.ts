@@ -22,7 +22,7 @@ export interface LayApertureOptions {
   readonly origin?: Point;
   /** In 2D, the row of samples that is the profile. It may be left out if there is no other. */
   readonly row?: number;
-  /** The field's axis along which the fluid will flow. By default a block has the geometric mean of both. */
+  /** The field's axis along which flow is kept exactly. By default the geometric mean of both is kept. */
   readonly direction?: "x" | "y";
   /** In m. Narrower samples are raised to it. A field with contact needs one, as a model cannot take 0. */
   readonly minAperture?: number;
@@ -50,12 +50,12 @@ export function checkLayingOptions(options: LayApertureOptions) {
   if (scale === "fitted" && options.origin !== undefined) {
     throw new InputError('A fitted field fills the fracture\'s rectangle. Leave out "origin".');
   }
-  const axes = direction === undefined ? [0, 1] : [chosen("direction", direction, ["x", "y"])];
+  const axis = direction === undefined ? undefined : chosen("direction", direction, ["x", "y"]);
   if (minAperture !== undefined) checkPositive('"minAperture"', minAperture, "metres");
   if (others !== undefined && typeof others !== "function") {
     checkPositive('"others", unless it is a function,', others, "metres");
   }
-  return { ...options, index, cellSizes, scale, axes };
+  return { ...options, index, cellSizes, scale, axis };
 }
 
 /** A position in a list, which may be left out where there is no choice. */

@@ -1,6 +1,14 @@
 import { Random, simulateDrainage, type PoreNetwork, type Throat } from "fissura";
 import { expect, test } from "vitest";
-import { apertureByElimination, conductanceByElimination, expectRelative, fieldOf, noise, sum, type Link } from "../flow/fields.js";
+import {
+  apertureByElimination,
+  conductanceByElimination,
+  expectRelative,
+  fieldOf,
+  noise,
+  sum,
+  type Link,
+} from "../flow/fields.js";
 
 const fluids = { surfaceTension: 0.072, contactAngle: 0.5 };
 const tension = 0.072 * Math.cos(0.5);
@@ -41,22 +49,39 @@ function randomNetwork(seed: number) {
   const random = new Random(seed);
   const size = () => 1e-5 * 10 ** (2 * random.uniform());
   const pores = Array.from({ length: 25 }, () => ({ radius: 3 * size(), volume: size() ** 3 }));
-  const pairs: [number, number][] = [[0, 2], [2, 3], [3, 1]];
+  const pairs: [number, number][] = [
+    [0, 2],
+    [2, 3],
+    [3, 1],
+  ];
   while (pairs.length < 45) {
     const [a, b] = [0, 1].map(() => Math.floor(25 * random.uniform()));
     if (a !== b) pairs.push([a, b]);
   }
-  const throats = pairs.map((pair) => ({ pores: pair, radius: size(), length: size(), volume: size() ** 3 }));
+  const throats = pairs.map((pair) => ({
+    pores: pair,
+    radius: size(),
+    length: size(),
+    volume: size() ** 3,
+  }));
   return { pores, throats };
 }
 
 /** Searches the whole front, and every way to the outlet, at each step. */
-function invadeByHand(sizeOf: number[], pairs: number[][], [inlet, outlet]: number[], trapping: boolean) {
-  const around = sizeOf.map((_, site) => pairs.filter((pair) => pair.includes(site)).map(([a, b]) => a + b - site));
+function invadeByHand(
+  sizeOf: number[],
+  pairs: number[][],
+  [inlet, outlet]: number[],
+  trapping: boolean,
+) {
+  const around = sizeOf.map((_, site) =>
+    pairs.filter((pair) => pair.includes(site)).map(([a, b]) => a + b - site),
+  );
   const filled = [inlet];
   for (;;) {
     const free = new Set([outlet]);
-    for (const site of free) for (const next of around[site]) if (!filled.includes(next)) free.add(next);
+    for (const site of free)
+      for (const next of around[site]) if (!filled.includes(next)) free.add(next);
     const front = filled
       .flatMap((site) => around[site])
       .filter((site) => site !== outlet && !filled.includes(site) && (!trapping || free.has(site)));
@@ -65,58 +90,82 @@ function invadeByHand(sizeOf: number[], pairs: number[][], [inlet, outlet]: numb
   }
 }
 
-test.each([false, true])("random networks agree with brute force; trapping: %s", async (trapping) => {
-  for (let seed = 0; seed < 12; seed++) {
-    const network = randomNetwork(seed);
-    const sites = [...network.pores, ...network.throats];
-    const pairs = network.throats.flatMap(({ pores }, k) => pores.map((pore) => [pore, 25 + k]));
-    const order = invadeByHand(sites.map(({ radius }) => radius), pairs, [0, 1], trapping);
-    const found = await simulateDrainage(network, { ...fluids, ...ends, trapping, points: Infinity });
-    const { pores, throats } = found.invasionOrder;
-    expect([...pores, ...throats]).toEqual(sites.map((_, site) => order.indexOf(site)));
-
-    const volume = (holds: (site: number) => boolean) => sum(sites.map((each, site) => (site > 1 && holds(site) ? each.volume : 0)));
-    const conductance = (holds: (site: number) => boolean) => {
-      const links = network.throats.flatMap(({ pores: [a, b], radius, length }, k): Link[] =>
-        [a, b, 25 + k].every((site) => site < 2 || holds(site)) ? [[24 - a, 24 - b, radius ** 4 / length]] : [],
+test.each([false, true])(
+  "random networks agree with brute force; trapping: %s",
+  async (trapping) => {
+    for (let seed = 0; seed < 12; seed++) {
+      const network = randomNetwork(seed);
+      const sites = [...network.pores, ...network.throats];
+      const pairs = network.throats.flatMap(({ pores }, k) => pores.map((pore) => [pore, 25 + k]));
+      const order = invadeByHand(
+        sites.map(({ radius }) => radius),
+        pairs,
+        [0, 1],
+        trapping,
       );
-      return conductanceByElimination(25, links);
-    };
-    found.capillaryPressure.forEach((pressure, k) => {
-      const stop = order.findIndex((site) => (2 * tension) / sites[site].radius > pressure * (1 + 1e-12));
-      const dry = order.slice(0, k === 0 ? 0 : stop < 0 ? undefined : stop);
-      const [isDry, isWet] = [(site: number) => dry.includes(site), (site: number) => !dry.includes(site)];
-      expectRelative(found.saturation[k], volume(isWet) / volume(() => true));
-      const whole = conductance(() => true);
-      expectRelative(found.relativePermeability.wetting[k], conductance(isWet) / whole, 1e-10);
-      expectRelative(found.relativePermeability.nonWetting[k], conductance(isDry) / whole, 1e-10);
-    });
-  }
-});
+      const found = await simulateDrainage(network, {
+        ...fluids,
+        ...ends,
+        trapping,
+        points: Infinity,
+      });
+      const { pores, throats } = found.invasionOrder;
+      expect([...pores, ...throats]).toEqual(sites.map((_, site) => order.indexOf(site)));
 
-test.each([false, true])("a field with contact agrees with brute force; trapping: %s", async (trapping) => {
-  const field = noise([12, 9], 4, 1, 0.15);
-  const { values } = field;
-  const pairs = [...values.keys()].flatMap((k) => [
-    k % 12 === 11 ? [k, 109] : [k, k + 1],
-    ...(k % 12 === 0 ? [[k, 108]] : []),
-    ...(k < 96 ? [[k, k + 12]] : []),
-  ]);
-  const sizeOf = [...values, 1, 1];
-  const open = pairs.filter((pair) => pair.every((site) => sizeOf[site] > 0));
-  const order = invadeByHand(sizeOf, open, [108, 109], trapping);
-  const found = await simulateDrainage(field, { ...fluids, trapping, points: 5 });
-  expect([...found.invasionOrder.pores]).toEqual([...values.keys()].map((k) => order.indexOf(k)));
-  const leftAfter = (dry: number[]) => 1 - sum(dry.map((k) => values[k])) / sum(values);
-  const untilOutlet = order.slice(0, order.findIndex((k) => k % 12 === 11) + 1);
-  expectRelative(found.breakthrough.saturation, leftAfter(untilOutlet));
-  expect(found.residualSaturation).toBeCloseTo(leftAfter(order), 12);
-  expect(found.saturation).toHaveLength(5);
-  expect(found.saturation.at(-1)).toBe(found.residualSaturation);
-  const drained = field.map((b, i, j) => (order.includes(i + 12 * j) ? b : 0));
-  const exact = (apertureByElimination(drained) / apertureByElimination(field)) ** 3;
-  expectRelative(found.relativePermeability.nonWetting[4], exact, 1e-10);
-});
+      const volume = (holds: (site: number) => boolean) =>
+        sum(sites.map((each, site) => (site > 1 && holds(site) ? each.volume : 0)));
+      const conductance = (holds: (site: number) => boolean) => {
+        const links = network.throats.flatMap(({ pores: [a, b], radius, length }, k): Link[] =>
+          [a, b, 25 + k].every((site) => site < 2 || holds(site))
+            ? [[24 - a, 24 - b, radius ** 4 / length]]
+            : [],
+        );
+        return conductanceByElimination(25, links);
+      };
+      found.capillaryPressure.forEach((pressure, k) => {
+        const stop = order.findIndex(
+          (site) => (2 * tension) / sites[site].radius > pressure * (1 + 1e-12),
+        );
+        const dry = order.slice(0, k === 0 ? 0 : stop < 0 ? undefined : stop);
+        const [isDry, isWet] = [
+          (site: number) => dry.includes(site),
+          (site: number) => !dry.includes(site),
+        ];
+        expectRelative(found.saturation[k], volume(isWet) / volume(() => true));
+        const whole = conductance(() => true);
+        expectRelative(found.relativePermeability.wetting[k], conductance(isWet) / whole, 1e-10);
+        expectRelative(found.relativePermeability.nonWetting[k], conductance(isDry) / whole, 1e-10);
+      });
+    }
+  },
+);
+
+test.each([false, true])(
+  "a field with contact agrees with brute force; trapping: %s",
+  async (trapping) => {
+    const field = noise([12, 9], 4, 1, 0.15);
+    const { values } = field;
+    const pairs = [...values.keys()].flatMap((k) => [
+      k % 12 === 11 ? [k, 109] : [k, k + 1],
+      ...(k % 12 === 0 ? [[k, 108]] : []),
+      ...(k < 96 ? [[k, k + 12]] : []),
+    ]);
+    const sizeOf = [...values, 1, 1];
+    const open = pairs.filter((pair) => pair.every((site) => sizeOf[site] > 0));
+    const order = invadeByHand(sizeOf, open, [108, 109], trapping);
+    const found = await simulateDrainage(field, { ...fluids, trapping, points: 5 });
+    expect([...found.invasionOrder.pores]).toEqual([...values.keys()].map((k) => order.indexOf(k)));
+    const leftAfter = (dry: number[]) => 1 - sum(dry.map((k) => values[k])) / sum(values);
+    const untilOutlet = order.slice(0, order.findIndex((k) => k % 12 === 11) + 1);
+    expectRelative(found.breakthrough.saturation, leftAfter(untilOutlet));
+    expect(found.residualSaturation).toBeCloseTo(leftAfter(order), 12);
+    expect(found.saturation).toHaveLength(5);
+    expect(found.saturation.at(-1)).toBe(found.residualSaturation);
+    const drained = field.map((b, i, j) => (order.includes(i + 12 * j) ? b : 0));
+    const exact = (apertureByElimination(drained) / apertureByElimination(field)) ** 3;
+    expectRelative(found.relativePermeability.nonWetting[4], exact, 1e-10);
+  },
+);
 
 test("points are spread evenly over the saturation", async () => {
   const field = fieldOf(Array.from({ length: 200 }, (_, j) => [1e-4 * (1 + j / 50)]));
@@ -144,5 +193,7 @@ test.each<[unknown, object, string]>([
   [pair({ radius: -1 }), ends, "The radius of throat 0"],
   [pair({ volume: 0 }), ends, "no volume"],
 ])("bad input %# is refused", async (medium, options, message) => {
-  await expect(simulateDrainage(medium as never, { ...fluids, ...options })).rejects.toThrow(message);
+  await expect(simulateDrainage(medium as never, { ...fluids, ...options })).rejects.toThrow(
+    message,
+  );
 });

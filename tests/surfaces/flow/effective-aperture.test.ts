@@ -46,10 +46,10 @@ test("Keller and Dykhne's duality is approached as the samples are divided", asy
   const coarse = noise([6, 6], 3, 0.5);
   const errors = [];
   for (const parts of [2, 4, 8]) {
-    const fine = SurfaceField.from(
-      (x, y) => coarse.values[Math.floor(x) + 6 * Math.floor(y)],
-      { shape: [6 * parts, 6 * parts], spacing: 1 / parts },
-    );
+    const fine = SurfaceField.from((x, y) => coarse.values[Math.floor(x) + 6 * Math.floor(y)], {
+      shape: [6 * parts, 6 * parts],
+      spacing: 1 / parts,
+    });
     const [own, dual] = [fine, fine.map((b) => 1 / b)].map(effectiveAperture);
     errors.push(Math.abs((await own).x * (await dual).y - 1));
   }
@@ -82,7 +82,11 @@ test("pockets have no pressure, and dead ends no flux", async () => {
     Array.from(values, (value) => Math.round((1e9 * value) / unit) / 1e9 + 0);
   const none = NaN;
   expect(rounded(flow.pressure, 1)).toEqual(
-    [[9, 7, 5, 3, 1], [none, 7, none, none, none], [10, none, none, none, none]].flat(),
+    [
+      [9, 7, 5, 3, 1],
+      [none, 7, none, none, none],
+      [10, none, none, none, none],
+    ].flat(),
   );
   expect(rounded(flow.flux.x.values, flux)).toEqual([1, 1, 1, 1, 1, ...Array<number>(10).fill(0)]);
   expect(rounded(flow.flux.y.values, flux)).toEqual(Array(15).fill(0));

@@ -16,10 +16,18 @@ import { expect, test } from "vitest";
 import { expectRelative, fieldOf, noise } from "./fields.js";
 
 /** The cube of the hydraulic aperture of fractures that cross tight rock from west to east. */
-async function simulated(size: number[], fractures: Fracture[], meshing: Meshing, laid: LaidAperture) {
+async function simulated(
+  size: number[],
+  fractures: Fracture[],
+  meshing: Meshing,
+  laid: LaidAperture,
+) {
   class Block extends SinglePhaseFlow {
     override domain() {
-      return Domain.box(size.map(() => 0), size);
+      return Domain.box(
+        size.map(() => 0),
+        size,
+      );
     }
     override fractures() {
       return fractures;
@@ -41,7 +49,12 @@ async function simulated(size: number[], fractures: Fracture[], meshing: Meshing
 }
 
 const level = (x: number, y: number, z: number) =>
-  new PlaneFracture([[0, 0, z], [x, 0, z], [x, y, z], [0, y, z]]);
+  new PlaneFracture([
+    [0, 0, z],
+    [x, 0, z],
+    [x, y, z],
+    [0, y, z],
+  ]);
 
 test("on a matching grid a simulation has the effective aperture, contact included", async () => {
   const field = noise([12, 8], 1, 1, 0.15);
@@ -52,51 +65,113 @@ test("on a matching grid a simulation has the effective aperture, contact includ
     Array.from({ length: 8 }, (_, j) => [...field.values.subarray(12 * j, 12 * j + 12)]),
   );
   const exact = await effectiveAperture(square);
-  const found = await simulated([1.2, 0.8, 0.2], fractures, { type: "cartesian", cellSize: 0.1 }, laid);
-  expectRelative(found, (await effectiveAperture(square.map((b) => Math.max(b, 1e-6)))).x ** 3, 1e-9);
+  const found = await simulated(
+    [1.2, 0.8, 0.2],
+    fractures,
+    { type: "cartesian", cellSize: 0.1 },
+    laid,
+  );
+  expectRelative(
+    found,
+    (await effectiveAperture(square.map((b) => Math.max(b, 1e-6)))).x ** 3,
+    1e-9,
+  );
   expectRelative(found, exact.x ** 3, 1e-5);
   expect(laid.raisedShare).toBe(exact.contactShare);
 });
 
-test("on coarser grids it stays close", async () => {
-  const { aperture: field } = generateRoughFracture({
+test("coarser grids keep the flow, exactly along the stated direction", async () => {
+  const { aperture } = generateRoughFracture({
     method: "spectral",
-    shape: [64, 64],
-    spacing: 1 / 64,
+    shape: [48, 48],
+    spacing: 1 / 48,
     roughness: 2e-4,
-    meanAperture: 3e-4,
+    meanAperture: 2e-4,
   });
-  const exact = (await effectiveAperture(field)).x ** 3;
+  const exact = (await effectiveAperture(aperture)).x ** 3;
   const fractures = [level(1, 1, 1)];
-  for (const [count, direction, tolerance] of [[8, "x", 0.05], [5, "x", 0.05], [8, undefined, 0.1]] as const) {
-    const cellSize = 1 / count;
-    const laid = await layAperture(field, { fractures, cellSize, direction, minAperture: 1e-7 });
-    const lines = Array.from({ length: count + 1 }, (_, i) => i / count);
+  const flowOn = async (cells: number, blocks: number, direction?: "x") => {
+    const options = { fractures, cellSize: 1 / blocks, direction, minAperture: 1e-7 };
+    const laid = await layAperture(aperture, options);
+    const lines = Array.from({ length: cells + 1 }, (_, i) => i / cells);
     const meshing = { type: "tensor", x: lines, y: lines, z: [0, 1, 2] } as const;
-    expectRelative(await simulated([1, 1, 2], fractures, meshing, laid), exact, tolerance);
-  }
+    return { ratio: (await simulated([1, 1, 2], fractures, meshing, laid)) / exact, laid };
+  };
+  expectRelative((await flowOn(5, 5, "x")).ratio, 1, 1e-6);
+  const { ratio, laid } = await flowOn(8, 8);
+  expectRelative(ratio, laid.flowRatio.x, 1e-6);
+  expectRelative(ratio, 1, 0.15);
+  expectRelative((await flowOn(11, 10, "x")).ratio, 1, 0.1);
+});
+
+test("blocks of strips need a direction, and then have their exact apertures", async () => {
+  const strips = fieldOf([
+    [1, 9, 2, 20],
+    [1, 9, 2, 20],
+  ]);
+  const options = { fractures: [level(4, 2, 0)], cellSize: 2 };
+  await expect(layAperture(strips, options)).rejects.toThrow('Set "direction"');
+  const { blocks, flowRatio } = await layAperture(strips, { ...options, direction: "x" });
+  expectRelative(blocks.values[0], Math.cbrt(2 / (1 + 9 ** -3)));
+  expectRelative(blocks.values[1], Math.cbrt(2 / (2 ** -3 + 20 ** -3)));
+  expect(flowRatio.y).toBeLessThan(0.01);
+});
+
+test("a barrier that the blocks would lose is refused", async () => {
+  const offset = fieldOf([
+    [1, 1, 0, 0],
+    [0, 0, 1, 1],
+  ]);
+  const options = { fractures: [level(4, 2, 0)], cellSize: 2, minAperture: 1e-3 };
+  await expect(layAperture(offset, { ...options, direction: "x" })).rejects.toThrow(
+    "smaller cells",
+  );
 });
 
 test("a profile is exact on cells that cut its samples, and other fractures keep their own", async () => {
   const profile = noise([50, 1], 2, 1);
   const fractures = [
-    new LineFracture([[0, 1], [7, 1]], { aperture: 2e-4 }),
-    new LineFracture([[7, 2], [0, 2]], { aperture: 1 }),
+    new LineFracture(
+      [
+        [0, 1],
+        [7, 1],
+      ],
+      { aperture: 2e-4 },
+    ),
+    new LineFracture(
+      [
+        [7, 2],
+        [0, 2],
+      ],
+      { aperture: 1 },
+    ),
   ];
   const laid = await layAperture(profile, { fractures, index: 1, cellSize: 1, scale: "fitted" });
   const found = await simulated([7, 3], fractures, { type: "cartesian", cellSize: 1 }, laid);
   expectRelative(found, (await effectiveAperture(profile)).x ** 3 + 2e-4 ** 3, 1e-9);
 });
 
-const six = fieldOf([[1, 2, 3], [4, 5, 6]]);
+const six = fieldOf([
+  [1, 2, 3],
+  [4, 5, 6],
+]);
 
 test("the axes follow the first side, or xAxis, on a tilted plane at map coordinates", async () => {
   const at = (u: number, v: number) => [500000 + 0.6 * u, 6700000 + 0.8 * u, v];
   const fractures = [new PlaneFracture([at(0, 0), at(3, 0), at(3, 2), at(0, 2)])];
   const laid = await layAperture(six, { fractures, cellSize: 1 });
-  expect([at(0.5, 0.5), at(2.5, 0.5), at(1.5, 1.5)].map((p) => laid.aperture(p, 0))).toEqual([1, 3, 5]);
-  const upright = await layAperture(six, { fractures, cellSize: [2 / 3, 1.5], xAxis: [0, 0, 5], scale: "fitted" });
-  expect([at(2.9, 0.1), at(2.9, 1.9), at(0.1, 0.1)].map((p) => upright.aperture(p, 0))).toEqual([1, 3, 4]);
+  expect([at(0.5, 0.5), at(2.5, 0.5), at(1.5, 1.5)].map((p) => laid.aperture(p, 0))).toEqual([
+    1, 3, 5,
+  ]);
+  const upright = await layAperture(six, {
+    fractures,
+    cellSize: [2 / 3, 1.5],
+    xAxis: [0, 0, 5],
+    scale: "fitted",
+  });
+  expect([at(2.9, 0.1), at(2.9, 1.9), at(0.1, 0.1)].map((p) => upright.aperture(p, 0))).toEqual([
+    1, 3, 4,
+  ]);
   expect(() => laid.aperture(at(9, 0), 0)).toThrow("away from where");
 });
 
@@ -107,14 +182,35 @@ test("tiles are mirror images about the origin, and many conduct as one", async 
   const { x, y } = await effectiveAperture(six);
   const fine = await layAperture(six, { ...options, fractures: [level(9, 8, 0)] });
   expectRelative((await effectiveAperture(fine.blocks)).x, x, 0.03);
-  const vast = await layAperture(six, { ...options, fractures: [level(6e5, 6e5, 0)], cellSize: 6e3 });
-  expectRelative(vast.aperture([1e5, 2e5, 0], 0), Math.sqrt(x * y));
+  const vast = await layAperture(six, {
+    ...options,
+    fractures: [level(6e5, 6e5, 0)],
+    cellSize: 6e3,
+    direction: "y",
+  });
+  expectRelative(vast.aperture([1e5, 2e5, 0], 0), y);
 });
 
 test("a row follows a polyline, and laid fields chain", async () => {
-  const fractures = [new LineFracture([[0, 0], [1, 0], [1, 1]]), new LineFracture([[5, 0], [8, 0]])];
+  const fractures = [
+    new LineFracture([
+      [0, 0],
+      [1, 0],
+      [1, 1],
+    ]),
+    new LineFracture([
+      [5, 0],
+      [8, 0],
+    ]),
+  ];
   const first = await layAperture(six, { fractures, index: 0, cellSize: 1, row: 1 });
-  const { aperture } = await layAperture(six, { fractures, index: 1, cellSize: 1, row: 0, others: first.aperture });
+  const { aperture } = await layAperture(six, {
+    fractures,
+    index: 1,
+    cellSize: 1,
+    row: 0,
+    others: first.aperture,
+  });
   expect([aperture([0.5, 0], 0), aperture([1, 0.5], 0), aperture([7.5, 0], 1)]).toEqual([4, 5, 3]);
   expect(() => first.aperture([6, 0], 1)).toThrow("Fracture 1 has no aperture");
 });
@@ -124,8 +220,28 @@ test.each<[Partial<Record<keyof LayApertureOptions | "cellsize", unknown>>, stri
   [{ origin: [0, 1, 0] }, "reaches from -1 to 1 m"],
   [{ origin: [0, 0, 0], scale: "fitted" }, 'Leave out "origin"'],
   [{ fractures: [level(3, 2, 0), level(3, 2, 1)] }, '"index" must choose'],
-  [{ fractures: [new LineFracture([[0, 0], [1, 0]])] }, '"row" must choose'],
-  [{ fractures: [[[0, 0], [1, 0]]] }, '"fractures" must list'],
+  [
+    {
+      fractures: [
+        new LineFracture([
+          [0, 0],
+          [1, 0],
+        ]),
+      ],
+    },
+    '"row" must choose',
+  ],
+  [
+    {
+      fractures: [
+        [
+          [0, 0],
+          [1, 0],
+        ],
+      ],
+    },
+    '"fractures" must list',
+  ],
   [{ xAxis: [0, 0, 1] }, "does not lead along"],
   [{ cellSize: undefined }, '"cellSize" must be'],
   [{ cellSize: 1e-9 }, "more than 4,000,000 blocks"],
@@ -134,5 +250,10 @@ test.each<[Partial<Record<keyof LayApertureOptions | "cellsize", unknown>>, stri
   [{ minAperture: undefined }, 'Set "minAperture"'],
 ])("%j is refused", async (change, message) => {
   const options = { fractures: [level(3, 2, 0)], cellSize: 1, minAperture: 0.1, ...change };
-  await expect(layAperture(six.map((b) => b - 1), options as never)).rejects.toThrow(message);
+  await expect(
+    layAperture(
+      six.map((b) => b - 1),
+      options as never,
+    ),
+  ).rejects.toThrow(message);
 });
