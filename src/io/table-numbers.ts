@@ -6,7 +6,7 @@ export interface TableCell {
   readonly line: number;
 }
 
-type DecimalMark = "." | ",";
+export type DecimalMark = "." | ",";
 
 function numberPattern(decimal: DecimalMark): RegExp {
   const group = decimal === "." ? "," : ".";
@@ -23,7 +23,13 @@ export function isNumber(text: string): boolean {
   return PATTERNS["."].test(text) || PATTERNS[","].test(text);
 }
 
-function valueOf(text: string, decimal: DecimalMark): number {
+/** Whether `text` is a number with this decimal mark. */
+export function isNumberWith(text: string, decimal: DecimalMark): boolean {
+  return PATTERNS[decimal].test(text);
+}
+
+/** The value of text that passes `isNumberWith`. */
+export function valueOf(text: string, decimal: DecimalMark): number {
   const ungrouped = text.replace(decimal === "." ? /[,\s'’]/g : /[.\s'’]/g, "");
   return Number(ungrouped.replace(",", ".").replaceAll("−", "-").replace(/d/i, "e"));
 }
@@ -45,7 +51,8 @@ export function readNumbers(
   });
 }
 
-function decimalMarkOf(
+/** The mark that suits all of `cells`. Refuses a mixture, and cells that either mark would suit. */
+export function decimalMarkOf(
   cells: readonly TableCell[],
   separator: string,
   fileName: string,

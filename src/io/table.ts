@@ -20,7 +20,7 @@ export interface Table {
 const SEPARATORS = ["\t", ";", "|", ",", " "];
 const SAMPLE_LINES = 200;
 // Spreadsheets write errors such as #N/A and #REF! where a value belongs.
-const COMMENT_SIGN = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)+/;
+export const COMMENT_SIGN = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)+/;
 
 /** Splits text into rows and cells at whichever separator it uses, or at the one given. */
 export function parseTable(content: string, fileName: string, knownSeparator?: string): Table {
@@ -49,7 +49,8 @@ function endsInsideQuotes(text: string, separator: string): boolean {
   return errors.length === 1 && errors[0].code === "MissingQuotes";
 }
 
-function splitRow(text: string, separator: string): string[] {
+/** The cells of a line, as in a `TableRow`. */
+export function splitRow(text: string, separator: string): string[] {
   const row = separator === " " ? text.trim().replace(/\s+/g, " ") : text;
   const parts = row.includes('"')
     ? Papa.parse<string[]>(row, { delimiter: separator }).data[0]
@@ -64,7 +65,7 @@ function splitRow(text: string, separator: string): string[] {
 }
 
 /** The separator that leaves the most digits in cells that are numbers. */
-function detectSeparator(lines: readonly string[]): string {
+export function detectSeparator(lines: readonly string[]): string {
   const sample = lines
     .filter((line) => /\d/.test(line) && !COMMENT_SIGN.test(line))
     .slice(0, SAMPLE_LINES);
