@@ -430,3 +430,24 @@ export {
   type NodeMergeOptions,
   type VertexOptions,
 } from "./meshes/index.js";
+export {
+  closeWalls,
+  gridSurfacePoints,
+  removeMeanPlane,
+  type GriddedSurface,
+  type GriddingOptions,
+  type SurfacePoints,
+  type WallOptions,
+} from "./surfaces/gridding/index.js";
+export {
+  formatSurface,
+  parseSurface,
+  readSurface,
+  readWalls,
+  writeSurface,
+  type SurfaceFile,
+  type SurfaceFileOptions,
+  type WallFileOptions,
+  type WallFiles,
+} from "./io/surfaces/index.js";
+export { plotSurface, type ColourMap, type SurfacePlotOptions } from "./viz/index.js";

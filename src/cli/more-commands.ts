@@ -1,6 +1,11 @@
 import { addGenerate } from "./generate.js";
 import { addGraphCommand } from "./graph.js";
 import type { AddCommand } from "./program.js";
+import { addSurfaceCommand } from "./surface.js";
 
 /** The commands that a simulation does not wait for. */
-export const MORE_COMMANDS: readonly AddCommand[] = [addGenerate, addGraphCommand];
+export const MORE_COMMANDS: readonly AddCommand[] = [
+  addGenerate,
+  addGraphCommand,
+  addSurfaceCommand,
+];

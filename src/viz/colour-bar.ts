@@ -40,7 +40,10 @@ export function colourBar(
   const ticks = ticksBetween(low, high, height / 40);
   const labelAt = edge + 26 + LETTER_WIDTH * Math.max(0, ...ticks.map((tick) => tick.label.length));
   const elements = [
-    ...framedImage({ width: 1, height: levels, pixels, palette }, { x, y, width: BAR_WIDTH, height }),
+    ...framedImage(
+      { width: 1, height: levels, pixels, palette },
+      { x, y, width: BAR_WIDTH, height },
+    ),
     ...ticks.flatMap((tick) => {
       const at = y + height * (1 - tick.share);
       return [

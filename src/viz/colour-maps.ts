@@ -5,7 +5,9 @@ export type ColourMap = "viridis" | "grey" | "blue-red";
 
 /** Evenly spaced colours. Viridis is by van der Walt and Smith. */
 const STOPS: Record<ColourMap, readonly number[]> = {
-  viridis: [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725],
+  viridis: [
+    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725,
+  ],
   grey: [0x000000, 0xffffff],
   "blue-red": [0x1a4480, 0x5b9bd0, 0xf7f7f7, 0xe0805a, 0x8c1420],
 };

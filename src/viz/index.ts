@@ -12,3 +12,5 @@ export {
   type DistributionPlotOptions,
   type StatisticPlotOptions,
 } from "./statistics-plots.js";
+export type { ColourMap } from "./colour-maps.js";
+export { plotSurface, type SurfacePlotOptions } from "./surface-plot.js";

@@ -3,7 +3,8 @@ import { fileError, quote } from "../text.js";
 import type { RawGrid } from "./raw-surface.js";
 import { isMissingMark, RowReader } from "./row-reader.js";
 
-const KEYWORD = /^\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata_value)\s+(\S+)\s*$/i;
+const KEYWORD =
+  /^\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata_value)\s+(\S+)\s*$/i;
 
 export function isEsriGrid(text: string): boolean {
   const start = text.slice(0, 1000);

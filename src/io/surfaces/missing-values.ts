@@ -1,4 +1,4 @@
-import { rangeOf } from "../../surfaces/gridding/index.js";
+import { extentOf } from "../../surfaces/gridding/index.js";
 
 /** What programs write where nothing was measured: runs of nines, and the limits of integers. */
 const USUAL_MARK = /^(?:-?9{3,}(?:\.9+)?|-999\.25|-3276[78]|32767|65535|-214748364[78])$/;
@@ -24,12 +24,16 @@ export function blankMarks(values: Float64Array, stated: readonly number[]): num
 
 /** An extreme value that looks like a mark, and is not just the end of a range that reaches it. */
 function guessMark(values: Float64Array): number | undefined {
-  return rangeOf(values).find((extreme) => {
+  return extentOf(values).find((extreme) => {
     if (!Number.isFinite(extreme)) return false;
     if (extreme === -9999) return true;
     const isHuge = Math.abs(extreme) >= HUGE;
-    if (!isHuge && !USUAL_MARK.test(String(Number(extreme.toPrecision(Number.isInteger(extreme) ? 15 : 7))))) return false;
-    const [low, high] = rangeOf(values.filter((value) => value !== extreme));
+    if (
+      !isHuge &&
+      !USUAL_MARK.test(String(Number(extreme.toPrecision(Number.isInteger(extreme) ? 15 : 7))))
+    )
+      return false;
+    const [low, high] = extentOf(values.filter((value) => value !== extreme));
     return low <= high && Math.max(low - extreme, extreme - high) > high - low;
   });
 }

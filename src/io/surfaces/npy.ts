@@ -1,7 +1,9 @@
 import { fileError, quote } from "../text.js";
 import type { NumberTable } from "./number-table.js";
 
-const MAGIC = [0x93, ..."NUMPY"].map((sign) => (typeof sign === "string" ? sign.charCodeAt(0) : sign));
+const MAGIC = [0x93, ..."NUMPY"].map((sign) =>
+  typeof sign === "string" ? sign.charCodeAt(0) : sign,
+);
 
 type Getter = (view: DataView, at: number, isLittleEndian: boolean) => number;
 

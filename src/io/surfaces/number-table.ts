@@ -93,7 +93,8 @@ function sampleOf(lines: readonly string[]): string[] {
 function isData(line: string, separator: string): boolean {
   const cells = splitRow(line, separator).filter((cell) => cell !== "");
   const values = cells.filter((cell) => isNumber(cell) || isMissingMark(cell));
-  if (!cells.some(isNumber)) return cells.length > 1 && values.length === cells.length && /\w/.test(line);
+  if (!cells.some(isNumber))
+    return cells.length > 1 && values.length === cells.length && /\w/.test(line);
   return 2 * values.length > cells.length;
 }
 
@@ -122,7 +123,8 @@ function rectangleOf(rows: readonly Row[], reader: RowReader, fileName: string) 
   const width = widest.filled - margin;
   const values = new Float64Array(width * rows.length).fill(NaN);
   rows.forEach(({ start, filled }, row) => {
-    for (let k = margin; k < filled; k++) values[width * row + k - margin] = reader.values[start + k];
+    for (let k = margin; k < filled; k++)
+      values[width * row + k - margin] = reader.values[start + k];
   });
   const words = new Map([...reader.words].map(([column, cell]) => [column - margin, cell]));
   return { width, values, lines: rows.map(({ line }) => line), margin, words };
@@ -136,6 +138,10 @@ export function requireNumbers(
 ): void {
   for (const [column, { text, line }] of words) {
     if (!isUsed(column, line)) continue;
-    throw fileError(fileName, line, `${quote(text)} is not a number. Write NaN for a missing value.`);
+    throw fileError(
+      fileName,
+      line,
+      `${quote(text)} is not a number. Write NaN for a missing value.`,
+    );
   }
 }

@@ -30,7 +30,14 @@ export const SURFACE_CHOICES = {
   missing: ["refuse", "interpolate", "zero"],
 };
 
-const KEYS = [...Object.keys(SURFACE_CHOICES), "unit", "heightUnit", "spacing", "columns", "noData"];
+const KEYS = [
+  ...Object.keys(SURFACE_CHOICES),
+  "unit",
+  "heightUnit",
+  "spacing",
+  "columns",
+  "noData",
+];
 
 export function checkFileOptions(options: SurfaceFileOptions, moreKeys: string[] = []): void {
   rejectUnknownKeys(options, [...KEYS, ...moreKeys], "the options of a surface file");

@@ -55,7 +55,11 @@ function parseRaw(
     return interpretTable(parseNpy(content, name), name, options, tell);
   }
   if (content.length > MAX_TEXT_BYTES) {
-    throw fileError(name, undefined, "Text of over 512 MB cannot be read. Save it as NumPy's .npy.");
+    throw fileError(
+      name,
+      undefined,
+      "Text of over 512 MB cannot be read. Save it as NumPy's .npy.",
+    );
   }
   const text = decodeText(content, name);
   if (isEsriGrid(text)) return parseEsriGrid(text, name);
@@ -105,7 +109,7 @@ function gridOf(raw: RawGrid, name: string, options: SurfaceFileOptions, tell: N
       grid: { shape, spacing, origin: [x, y] },
     },
     isPlaced: raw.origin !== undefined,
-    hasUnit: (options.unit ?? options.heightUnit) !== undefined,
+    hasUnit: raw.isInMetres ?? (options.unit ?? options.heightUnit) !== undefined,
   };
 }
 
@@ -117,7 +121,6 @@ function pointsOf(
 ): ParsedScan {
   const { missing = "interpolate", noData } = options;
   const marks = blankMarks(columns[2], noData === undefined ? [] : [noData]);
-  // Some programs mark all three coordinates, and those must not count as a place.
   const isLost = columns[2].map((z, k) => Number(Number.isNaN(z + columns[0][k] + columns[1][k])));
   const lacking = isLost.reduce((sum, lost) => sum + lost, 0);
   if (lacking > 0) {
@@ -125,7 +128,9 @@ function pointsOf(
     if (missing === "refuse") {
       throw fileError(name, undefined, `${absence}, first in row ${isLost.indexOf(1) + 1}.`);
     }
-    tell(`${absence}. ${missing === "zero" ? "Such heights are taken as 0" : "Those are left out"}.`);
+    tell(
+      `${absence}. ${missing === "zero" ? "Such heights are taken as 0" : "Those are left out"}.`,
+    );
   }
   const isKept = (k: number) =>
     !isLost[k] ||
@@ -164,7 +169,9 @@ function unitsOf(
       `The header gives ${"xyz"[unknown]} ${text === undefined ? "no unit" : `the unknown unit ${quote(text)}`}, so it is taken to be in m.`,
     );
   } else if (stated.some((text, axis) => text !== undefined && given[axis] === undefined)) {
-    tell(`Converted x, y and z to m from the header's ${stated.map((text) => text ?? "-").join(", ")}.`);
+    tell(
+      `Converted x, y and z to m from the header's ${stated.map((text) => text ?? "-").join(", ")}.`,
+    );
   }
   return scales;
 }

@@ -11,6 +11,7 @@ export interface RawGrid {
   readonly origin?: readonly [number, number];
   readonly firstRow?: "south" | "north";
   readonly noData?: number;
+  readonly isInMetres?: boolean;
 }
 
 /** The x, y and z of points in the file's unit, with NaN for no value. */

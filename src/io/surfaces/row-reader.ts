@@ -59,14 +59,17 @@ export class RowReader {
   readAny(text: string, line: number): void {
     const { separator } = this;
     const cells = splitRow(text, separator);
-    const ending = separator === " " ? [] : text.slice(lastValueEnd(text, separator)).split(separator);
+    const ending =
+      separator === " " ? [] : text.slice(lastValueEnd(text, separator)).split(separator);
     this.cellsInRow = cells.length + Math.max(ending.length - 1, 0);
     this.margin = Math.min(
       this.margin,
       cells.findIndex((cell) => cell !== ""),
     );
     this.#reserve(cells.length);
-    cells.forEach((cell, column) => (this.values[this.count++] = this.#valueOf(cell, line, column)));
+    cells.forEach(
+      (cell, column) => (this.values[this.count++] = this.#valueOf(cell, line, column)),
+    );
   }
 
   #valueOf(text: string, line: number, column: number): number {
@@ -76,7 +79,8 @@ export class RowReader {
       throw fileError(this.fileName, line, `${quote(text)} is too large.`);
     }
     // A number with the other decimal mark is refused here.
-    if (isNumber(text)) decimalMarkOf([...this.#witness, { text, line }], this.separator, this.fileName);
+    if (isNumber(text))
+      decimalMarkOf([...this.#witness, { text, line }], this.separator, this.fileName);
     if (text !== "" && !isMissingMark(text) && !this.words.has(column)) {
       this.words.set(column, { text, line });
     }

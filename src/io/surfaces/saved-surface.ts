@@ -17,7 +17,11 @@ export function savedGrid(table: NumberTable, fileName: string): RawGrid | undef
   const refuse = (message: string) => fileError(fileName, undefined, message);
   // A spreadsheet pads these lines with separators, and may quote them.
   const entries = table.titles.map((title) => title.split(/[\s,;"#]+/).filter(Boolean));
-  const entry = (key: string) => entries.find(([name]) => name === key)?.slice(1).map(Number);
+  const entry = (key: string) =>
+    entries
+      .find(([name]) => name === key)
+      ?.slice(1)
+      .map(Number);
   const version = entry(FORMAT);
   if (!version) return undefined;
   if (version[0] !== FORMAT_VERSION) {
@@ -39,5 +43,14 @@ export function savedGrid(table: NumberTable, fileName: string): RawGrid | undef
   }
   requireNumbers(table, () => true, fileName);
   // NaN equals no value, so none is taken for a mark of missing data.
-  return { values, shape, lines, spacing, origin, firstRow: "south", noData: NaN };
+  return {
+    values,
+    shape,
+    lines,
+    spacing,
+    origin,
+    firstRow: "south",
+    noData: NaN,
+    isInMetres: true,
+  };
 }

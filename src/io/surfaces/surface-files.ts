@@ -80,7 +80,9 @@ function spacingOf({ spacing }: SurfaceFileOptions) {
 function checkComparable(top: ParsedScan, bottom: ParsedScan): void {
   if (top.hasUnit !== bottom.hasUnit) {
     const [stating, other] = top.hasUnit ? [top, bottom] : [bottom, top];
-    throw new InputError(`${stating.name} states its unit, but ${other.name} does not. Give the unit.`);
+    throw new InputError(
+      `${stating.name} states its unit, but ${other.name} does not. Give the unit.`,
+    );
   }
   const [upper, lower] = [top, bottom].map(({ scan }) =>
     "grid" in scan ? `${scan.grid.shape.join(" × ")} samples` : "scattered points",

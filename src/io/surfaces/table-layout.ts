@@ -63,9 +63,14 @@ function matrixOf(table: NumberTable, fileName: string, notify: Notify): RawGrid
     requireNumbers(table, () => true, fileName);
     const isCount = (labels: Float64Array) =>
       labels.length >= 8 && labels.every((label, k) => label === k + Number(labels[0] === 1));
-    for (const [name, labels] of [["row", top], ["column", left]] as const) {
+    for (const [name, labels] of [
+      ["row", top],
+      ["column", left],
+    ] as const) {
       if (!isCount(labels)) continue;
-      notify(`The first ${name} counts up from ${labels[0]}, and is read as values. Remove it if it holds labels.`);
+      notify(
+        `The first ${name} counts up from ${labels[0]}, and is read as values. Remove it if it holds labels.`,
+      );
     }
     return { values, shape: [width, height], lines };
   }

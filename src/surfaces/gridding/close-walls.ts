@@ -1,7 +1,7 @@
 import { InputError } from "../../support/index.js";
+import { extentOf } from "../extent.js";
 import { RoughFracture } from "../rough-fracture.js";
 import { meanOf } from "./mean-plane.js";
-import { rangeOf } from "./scan.js";
 
 /**
  * Moves the top wall up or down, until the walls first touch or the aperture has a given mean in m.
@@ -11,7 +11,7 @@ export function closeWalls(fracture: RoughFracture, to: "contact" | number): Rou
   checkClosure(to);
   const { top, bottom } = fracture;
   const gaps = top.values.map((height, k) => height - bottom.values[k]);
-  const lift = to === "contact" ? -rangeOf(gaps)[0] : liftForMean(gaps, to);
+  const lift = to === "contact" ? -extentOf(gaps)[0] : liftForMean(gaps, to);
   // Built on the bottom wall, a gap of 0 stays exactly 0.
   const moved = bottom.map((height, i, j) => height + (gaps[i + top.nx * j] + lift));
   return RoughFracture.fromWalls(moved, bottom);
@@ -25,7 +25,7 @@ export function checkClosure(to: "contact" | number): void {
 /** The mean is convex and piecewise linear in the lift, so Newton's method ends on it from above. */
 function liftForMean(gaps: Float64Array, mean: number): number {
   let lift = mean - meanOf(gaps);
-  for (let before = gaps.length; ; ) {
+  for (let before = gaps.length; ;) {
     let [open, sum] = [0, 0];
     for (let k = 0; k < gaps.length; k++) {
       if (gaps[k] + lift <= 0) continue;

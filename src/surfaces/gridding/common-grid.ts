@@ -1,9 +1,10 @@
 import { counted, InputError } from "../../support/index.js";
+import { extentOf } from "../extent.js";
 import { SurfaceField } from "../surface-field.js";
 import { cropped, croppedGrid, largestWindow } from "./crop.js";
 import { isSameLattice, latticeOf } from "./lattice.js";
 import { placeOnLattice, withoutRepeats } from "./merge-points.js";
-import { checkSampleCount, cloudOf, countMissing, percent, rangeOf, rounded } from "./scan.js";
+import { checkSampleCount, cloudOf, countMissing, percent, rounded } from "./scan.js";
 import type { Lattice, Notify, Pair, Raster, Scan } from "./scan.js";
 import { TriangulatedScan } from "./triangulated-scan.js";
 
@@ -84,7 +85,7 @@ export function onCommonGrid(
     const bridged = gaps && cropped(gaps, nx, window).filter((gap) => gap > 0);
     if (bridged?.length) {
       tell(
-        `Interpolated ${counted(bridged.length, "sample")} (${percent(bridged.length / kept)}) over gaps in the data, up to ${rounded(rangeOf(bridged)[1])} wide.`,
+        `Interpolated ${counted(bridged.length, "sample")} (${percent(bridged.length / kept)}) over gaps in the data, up to ${rounded(extentOf(bridged)[1])} wide.`,
       );
     }
     return new SurfaceField(cropped(values, nx, window), croppedGrid(whole, window));

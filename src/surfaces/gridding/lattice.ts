@@ -1,4 +1,5 @@
-import { type Cloud, type Lattice, rangeOf } from "./scan.js";
+import { extentOf } from "../extent.js";
+import { type Cloud, type Lattice } from "./scan.js";
 
 /** How far, in spacings, rounding in a file may have moved a point from its node. */
 const TOLERANCE = 0.01;
@@ -19,10 +20,10 @@ export function latticeOf({ x, y }: Cloud): Lattice | undefined {
 
 /** The evenly spaced values, two or more, that all coordinates are close to. */
 export function stepsOf(coordinates: Float64Array) {
-  const [first, last] = rangeOf(coordinates);
+  const [first, last] = extentOf(coordinates);
   const sorted = coordinates.toSorted();
   const gaps = sorted.subarray(1).map((value, k) => value - sorted[k]);
-  const [, widest] = rangeOf(gaps);
+  const [, widest] = extentOf(gaps);
   if (!(widest > 0)) return undefined;
   const strides = gaps.filter((gap) => gap > 2 * TOLERANCE * widest).sort();
   const usual = strides[(strides.length - 1) >> 1];

@@ -1,4 +1,5 @@
-import { type Pair, rangeOf, reversed, type Scan } from "./scan.js";
+import { extentOf } from "../extent.js";
+import { type Pair, reversed, type Scan } from "./scan.js";
 
 /** Reverses those of "xyz" that `mirror` names, x and y within the scan's extent, then shifts it. */
 export function movedScan(scan: Scan, mirror: string, shift: Pair): Scan {
@@ -13,7 +14,7 @@ export function movedScan(scan: Scan, mirror: string, shift: Pair): Scan {
     };
   }
   const moved = (values: Float64Array, isMirrored: boolean, by: number) => {
-    const [low, high] = rangeOf(values);
+    const [low, high] = extentOf(values);
     return values.map((value) => (isMirrored ? low + (high - value) : value) + by);
   };
   return { x: moved(scan.x, inX, shift[0]), y: moved(scan.y, inY, shift[1]), z: heights(scan.z) };

@@ -56,16 +56,6 @@ export function spacingPair(spacing: number | Pair): Pair {
   );
 }
 
-/** The least and the greatest value, NaN aside. */
-export function rangeOf(values: Float64Array): Pair {
-  let [low, high] = [Infinity, -Infinity];
-  for (let k = 0; k < values.length; k++) {
-    if (values[k] < low) low = values[k];
-    if (values[k] > high) high = values[k];
-  }
-  return [low, high];
-}
-
 export function countMissing(values: Float64Array): number {
   let count = 0;
   for (let k = 0; k < values.length; k++) if (Number.isNaN(values[k])) count++;

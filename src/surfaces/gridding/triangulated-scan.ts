@@ -1,6 +1,7 @@
 import Delaunator from "delaunator";
 import { InputError } from "../../support/index.js";
-import { type Cloud, type Lattice, type Pair, rangeOf } from "./scan.js";
+import { extentOf } from "../extent.js";
+import { type Cloud, type Lattice, type Pair } from "./scan.js";
 
 /** An edge this many times as long as is usual crosses a gap in the data. */
 const GAP_FACTOR = 4;
@@ -29,7 +30,7 @@ export class TriangulatedScan {
 
   /** `usualEdge` is by default the median of the triangles' longest edges. */
   constructor({ x, y, z }: Cloud, usualEdge?: number) {
-    const bounds = [rangeOf(x), rangeOf(y)] as const;
+    const bounds = [extentOf(x), extentOf(y)] as const;
     const extent = Math.max(...bounds.map(([low, high]) => high - low));
     this.bounds = bounds;
     this.#z = z;
@@ -68,7 +69,10 @@ export class TriangulatedScan {
    * Interpolates linearly at those samples of `values` that are NaN and lie in a triangle. Gives the
    * longest edge of the triangle that each came from, and 0 for the others.
    */
-  fill(values: Float64Array, { shape: [nx, ny], spacing: [dx, dy], origin }: Lattice): Float32Array {
+  fill(
+    values: Float64Array,
+    { shape: [nx, ny], spacing: [dx, dy], origin }: Lattice,
+  ): Float32Array {
     const [xy, z, corners] = [this.#xy, this.#z, this.#corners];
     const [x0, y0] = [origin[0] - this.bounds[0][0], origin[1] - this.bounds[1][0]];
     const spans = new Float32Array(values.length);

@@ -55,7 +55,8 @@ export function checkFrames(
 /** Tells if the distance between the walls seems to come from how they were scanned. */
 export function checkSeparation(top: SurfaceField, bottom: SurfaceField, notify: Notify): void {
   const gap = top.map((height, i, j) => height - bottom.values[i + top.nx * j]);
-  const overlap = gap.values.reduce((count, width) => count + Number(width < 0), 0) / gap.values.length;
+  const overlap =
+    gap.values.reduce((count, width) => count + Number(width < 0), 0) / gap.values.length;
   const [mean, relief] = [meanOf(gap.values), Math.max(deviation(top), deviation(bottom))];
   const fix = "If they were scanned apart, close them to contact or to a mean aperture.";
   if (overlap > 0.5) {
@@ -97,7 +98,7 @@ function bestShift(top: SurfaceField, bottom: SurfaceField, mirror: string): Pos
     return { mirror, shift: [i, j], correlation };
   };
   let best = pose(0, 0);
-  for (let step = Math.max(top.nx, top.ny) >> 3; step >= 1; ) {
+  for (let step = Math.max(top.nx, top.ny) >> 3; step >= 1;) {
     const from = best;
     for (const i of [-1, 0, 1].map((way) => from.shift[0] + way * step)) {
       for (const j of [-1, 0, 1].map((way) => from.shift[1] + way * step)) {
