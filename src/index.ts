@@ -451,3 +451,14 @@ export {
   type WallFiles,
 } from "./io/surfaces/index.js";
 export { plotSurface, type ColourMap, type SurfacePlotOptions } from "./viz/index.js";
+export {
+  formatMesh,
+  parseMesh,
+  readMesh,
+  readMeshAttributes,
+  writeMesh,
+  type AttributeFileOptions,
+  type MeshEncoding,
+  type MeshReadOptions,
+  type MeshWriteOptions,
+} from "./io/meshes/index.js";

@@ -28,7 +28,12 @@ function loadBundle(): typeof Program {
 }
 
 // Setting up the other commands would delay every run, so the bundle has only these.
-if (["run", "mesh"].includes(process.argv[2])) await loadBundle().runAsProcess([]);
+const [command, ...rest] = process.argv.slice(2);
+const meshesCase =
+  command === "mesh" &&
+  !["inspect", "clean", "convert"].includes(rest[0]) &&
+  !rest.some((word) => word === "--help" || word === "-h");
+if (command === "run" || meshesCase) await loadBundle().runAsProcess([]);
 else await import(new URL("whole.js", import.meta.url).href);
 
 // Left to end by itself, Node.js would free every array first.

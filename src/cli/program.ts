@@ -73,12 +73,20 @@ export async function main(
       verify(suites, { name, out }, terminal),
     );
   try {
-    await program.parseAsync(argv, { from: "user" });
+    await program.parseAsync(withNameJoined(argv, program), { from: "user" });
     return EXIT.success;
   } catch (error) {
     // Commander has printed its own message, or the help that was asked for.
     return error instanceof CommanderError ? error.exitCode : reportFailure(error, terminal);
   }
+}
+
+/** `mesh inspect` is one command, whose options are not those of `mesh`. */
+function withNameJoined(argv: readonly string[], program: Command): readonly string[] {
+  const at = argv[0] === "help" ? 1 : 0;
+  const name = argv.slice(at, at + 2).join(" ");
+  const isKnown = program.commands.some((command) => command.name() === name);
+  return isKnown ? argv.toSpliced(at, 2, name) : argv;
 }
 
 function reportFailure(error: unknown, terminal: Terminal): number {

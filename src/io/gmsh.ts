@@ -1,5 +1,11 @@
 import type { GmshMesh } from "../fracs/index.js";
-import { type ConformingMesh, type IndexLists, NodeSets } from "../grids/index.js";
+import {
+  type ConformingMesh,
+  fractureOfName,
+  type IndexLists,
+  NodeSets,
+  suggestsFracture,
+} from "../grids/index.js";
 import type { InputError } from "../support/index.js";
 import type { MshElements } from "./msh-elements.js";
 import { type PhysicalName, readMshSections } from "./msh-sections.js";
@@ -8,15 +14,12 @@ import { fileError, quote } from "./text.js";
 type Refuse = (message: string) => InputError;
 
 const ENTITY_KINDS = ["Point", "Curve", "Surface", "Volume"];
-export const FRACTURE_NAME = /^FRACTURE_(\d{1,9})$/;
-/** PorePy's names for the tips and intersections of fractures, which the grid finds by itself. */
-const FRACTURE_PART_NAME = /^FRACTURE_(?:TIP|INTERSECTION|BOUNDARY)_/;
 const SAVING_ADVICE =
   "Once there are physical groups Gmsh saves only their elements, so the rock needs one too.";
 
 /**
- * Reads a Gmsh mesh: version 2.2 or 4.1, text or binary, of triangles, quadrangles, tetrahedra or
- * hexahedra. A physical group of codimension 1 named `FRACTURE_<n>` becomes the fracture of index n.
+ * Reads a Gmsh mesh: version 2.2 or 4.1, text or binary, of first-order elements. A physical group
+ * of codimension 1 named `FRACTURE_<n>` becomes the fracture of index n.
  *
  * @param fileName - Used in error messages.
  */
@@ -33,7 +36,6 @@ export function parseGmsh(bytes: Uint8Array, fileName: string): ConformingMesh {
   if (elements[dim].groups.length === 0) {
     throw refuse(`There are no 2D or 3D elements. Mesh with -2 or -3. ${SAVING_ADVICE}`);
   }
-  if (dim === 3) rejectMixedFaces(elements[3].nodes, refuse);
   const indexOfGroup = findFractureGroups(names, dim, refuse);
   if (dim === 2) flatten(nodes, elements[2].nodes.items, refuse);
 
@@ -66,17 +68,6 @@ export function parseGmshSurfaces(bytes: Uint8Array, fileName: string): GmshMesh
   };
 }
 
-function rejectMixedFaces({ start, count }: IndexLists, refuse: Refuse): void {
-  for (let cell = 0; cell < count; cell++) {
-    const size = start[cell + 1] - start[cell];
-    if (size !== 5 && size !== 6) continue;
-    throw refuse(
-      `The mesh has ${size === 6 ? "prisms" : "pyramids"}, which are not supported. ` +
-        "Mesh it with tetrahedra or hexahedra.",
-    );
-  }
-}
-
 /** The fracture index of each physical tag that has one. */
 function findFractureGroups(
   names: readonly PhysicalName[],
@@ -85,16 +76,16 @@ function findFractureGroups(
 ): Map<number, number> {
   const indexOfGroup = new Map<number, number>();
   for (const { dim: groupDim, tag, name } of names) {
-    const match = FRACTURE_NAME.exec(name);
+    const index = fractureOfName(name);
     if (groupDim !== dim - 1) {
-      if (!match) continue;
+      if (index === undefined) continue;
       throw refuse(
         `${name} is a Physical ${ENTITY_KINDS[groupDim]}, but a fracture in a ${dim}D mesh must ` +
           `be a Physical ${ENTITY_KINDS[dim - 1]}.` +
           (groupDim === 2 ? ` If the mesh is 3D, its volumes are missing. ${SAVING_ADVICE}` : ""),
       );
     }
-    if (match) indexOfGroup.set(tag, Number(match[1]));
+    if (index !== undefined) indexOfGroup.set(tag, index);
     else if (suggestsFracture(name)) {
       throw refuse(
         `The group ${quote(name)} would not become a fracture. Name each fracture FRACTURE_<n>, ` +
@@ -103,15 +94,6 @@ function findFractureGroups(
     }
   }
   return indexOfGroup;
-}
-
-function suggestsFracture(name: string): boolean {
-  if (FRACTURE_PART_NAME.test(name)) return false;
-  const letters = name.toLowerCase().replace(/[^a-z]/g, "");
-  if (/frac|^fault/.test(letters)) return true;
-  // A typing slip adds, drops, changes or moves one letter.
-  const surplus = [..."fracture"].reduce((rest, letter) => rest.replace(letter, ""), letters);
-  return surplus.length <= 1 && letters.length - surplus.length >= "fracture".length - 1;
 }
 
 /** Moves a 2D mesh to z = 0, provided that it is level. */

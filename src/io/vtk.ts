@@ -22,7 +22,11 @@ const VTK_CELL = {
   quad: 9,
   tetra: 10,
   hexahedron: 12,
+  wedge: 13,
+  pyramid: 14,
 };
+/** The base of VTK's wedge runs the other way round than that of Gmsh's prism. */
+export const WEDGE_ORDER: readonly number[] = [0, 2, 1, 3, 5, 4];
 export const BYTE_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0]
   ? "LittleEndian"
   : "BigEndian";
@@ -30,6 +34,8 @@ export const BYTE_ORDER = new Uint8Array(Uint16Array.of(1).buffer)[0]
 function cellType(dim: number, nodeCount: number): number {
   if (dim === 0) return VTK_CELL.vertex;
   if (dim === 1) return VTK_CELL.line;
+  if (dim === 3 && nodeCount === 5) return VTK_CELL.pyramid;
+  if (dim === 3 && nodeCount === 6) return VTK_CELL.wedge;
   if (dim === 3) return nodeCount === 4 ? VTK_CELL.tetra : VTK_CELL.hexahedron;
   if (nodeCount === 3) return VTK_CELL.triangle;
   return nodeCount === 4 ? VTK_CELL.quad : VTK_CELL.polygon;
@@ -41,6 +47,16 @@ function cellTypes({ dim, cellCount, cellNodes: { start }, isSimplex }: Grid): U
   for (let cell = 0; cell < cellCount; cell++)
     types[cell] = cellType(dim, start[cell + 1] - start[cell]);
   return types;
+}
+
+function connectivity({ cellNodes: { start, items } }: Grid, types: Uint8Array): Int32Array {
+  if (!types.includes(VTK_CELL.wedge)) return items;
+  const turned = items.slice();
+  types.forEach((type, cell) => {
+    if (type !== VTK_CELL.wedge) return;
+    WEDGE_ORDER.forEach((place, k) => (turned[start[cell] + k] = items[start[cell] + place]));
+  });
+  return turned;
 }
 
 function hasNumber(values: Float64Array): boolean {
@@ -94,10 +110,11 @@ export function encodeVtu(
 ): Uint8Array[] {
   const { cellCount, cellNodes } = grid;
   const points = { name: "Points", values: grid.nodes, components: 3 };
+  const types = cellTypes(grid);
   const cells = [
-    { name: "connectivity", values: cellNodes.items },
+    { name: "connectivity", values: connectivity(grid, types) },
     { name: "offsets", values: cellNodes.start.subarray(1) },
-    { name: "types", values: cellTypes(grid) },
+    { name: "types", values: types },
   ];
   const living = fieldsOn(mdg, grid, fields);
   const wellOf = living.at(0)?.wells?.wellOf;

@@ -80,7 +80,6 @@ describe("refusals", () => {
     ["$NOD\n0\n$ENDNOD\n", /version 1 is not supported/],
     [`${current}$PartitionedEntities\n`, /partitioned/],
     [legacy.replace("\n52 3 ", "\n52 10 "), /higher-order.*-order 1/],
-    [legacy.replace(/\n52 3 .*/, "\n52 6 0 1 2 3 4 5 6"), /prisms/],
     [legacy.replace("\n3 2 0 3\n", "\n3 2 0 3.5\n"), /z ranges from 3 to 3.5/],
     [legacy.replace("\n3 2 0 3\n", "\n3 2,5 0 3\n"), /line 17: Expected a number but found "2,5"/],
     [legacy.replace("\n3 2 0 3\n", "\n2 2 0 3\n"), /line 17: Node 2 is defined twice/],

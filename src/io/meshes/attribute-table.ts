@@ -87,7 +87,8 @@ function splitHeader(
   refuse: Refuse,
 ) {
   const filled = rows.filter(({ isComment }) => !isComment);
-  const hasNumber = ({ cells }: TableRow) => cells.some(isNumber);
+  const hasNumber = ({ cells }: TableRow) =>
+    cells.some((text) => isNumber(text) || numberIn(text) !== undefined);
   const firstNumeric = filled.findIndex(hasNumber);
   // A table of nothing but text shows no header, so its first row is taken for one.
   const body = filled.slice(firstNumeric < 0 ? 1 : firstNumeric);

@@ -22,9 +22,6 @@ export interface Spelling<Code> {
   readonly order: readonly number[];
 }
 
-/** By the codes of `ELEMENT_TYPES`. */
-export const DIM_OF_TYPE: readonly number[] = [0, 1, 2, 2, 3, 3, 3, 3];
-
 /** V8 has no longer strings. */
 const MOST_TEXT_BYTES = 500e6;
 

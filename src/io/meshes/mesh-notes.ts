@@ -1,8 +1,13 @@
 // What a format has no place for goes into notes: lines of JSON, put where other programs pass over them.
 import * as z from "zod";
-import type { Attribute, MaterialName, MeshData } from "../../meshes/index.js";
+import {
+  DIMENSIONS,
+  type Attribute,
+  type MaterialName,
+  type MeshData,
+} from "../../meshes/index.js";
 import { fileError, quote } from "../text.js";
-import { claimName, DIM_OF_TYPE, numericAttribute } from "./file-content.js";
+import { claimName, numericAttribute } from "./file-content.js";
 import type { Notify, NumericAttribute, StoredMesh } from "./file-content.js";
 
 const [FORMAT, VERSION] = ["fissura-mesh", 1] as const;
@@ -120,7 +125,7 @@ export function restoreMesh(
     materials:
       numbers.size === 0
         ? materials
-        : materials.map((material, i) => original(DIM_OF_TYPE[elementTypes[i]], material)),
+        : materials.map((material, i) => original(DIMENSIONS[elementTypes[i]], material)),
     materialNames: [...names.values()],
     nodeAttributes: restore("nodes", stored.nodeAttributes),
     elementAttributes: restore("elements", stored.elementAttributes),

@@ -1,6 +1,6 @@
-import type { MeshData } from "../../meshes/index.js";
+import { DIMENSIONS, type MeshData } from "../../meshes/index.js";
 import { append } from "../../support/index.js";
-import { DIM_OF_TYPE, type Notify } from "./file-content.js";
+import type { Notify } from "./file-content.js";
 import type { Note } from "./mesh-notes.js";
 
 /** The elements of one dimension and material, as a geometrical entity in a physical group. */
@@ -19,7 +19,7 @@ export interface Entity {
 export function entitiesOf(mesh: MeshData, notify: Notify): { entities: Entity[]; notes: Note[] } {
   const blocksByDim = [0, 1, 2, 3].map(() => new Map<number, Entity["blocks"]>());
   mesh.elementTypes.forEach((type, element) => {
-    const [ofDim, material] = [blocksByDim[DIM_OF_TYPE[type]], mesh.materials[element]];
+    const [ofDim, material] = [blocksByDim[DIMENSIONS[type]], mesh.materials[element]];
     const blocks = ofDim.get(material) ?? new Map<number, number[]>();
     append(blocks, type, element);
     ofDim.set(material, blocks);

@@ -1,6 +1,6 @@
+import { fractureOfName } from "../../grids/index.js";
 import { ELEMENT_TYPES, type MeshData } from "../../meshes/index.js";
 import { counted } from "../../support/index.js";
-import { FRACTURE_NAME } from "../gmsh.js";
 import type { MshCursor } from "../msh-cursor.js";
 import { MSH_SHAPES, type MshElements } from "../msh-elements.js";
 import { NodeTags } from "../msh-lists.js";
@@ -119,7 +119,8 @@ class GroupChoice {
 
   choose(dim: number, tags: readonly number[]): number {
     if (tags.length < 2) return tags[0] ?? 0;
-    const kept = tags.find((tag) => FRACTURE_NAME.test(this.#names[dim].get(tag) ?? "")) ?? tags[0];
+    const kept =
+      tags.find((tag) => fractureOfName(this.#names[dim].get(tag) ?? "") !== undefined) ?? tags[0];
     const losses = this.#losses[dim];
     for (const tag of tags) if (tag !== kept) losses.set(tag, (losses.get(tag) ?? 0) + 1);
     return kept;

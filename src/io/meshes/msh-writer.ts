@@ -1,6 +1,6 @@
-import type { MeshData } from "../../meshes/index.js";
+import { DIMENSIONS, type MeshData } from "../../meshes/index.js";
 import { MSH_SHAPES } from "../msh-elements.js";
-import { DIM_OF_TYPE, type Notify, type NumericAttribute } from "./file-content.js";
+import type { Notify, NumericAttribute } from "./file-content.js";
 import { noteLines, storeAttributes } from "./mesh-notes.js";
 import { boxOf, entitiesOf, type Entity } from "./msh-entities.js";
 import { MSH_NOTES } from "./msh-reader.js";
@@ -82,7 +82,7 @@ function* legacyMesh(mesh: MeshData, entities: readonly Entity[], out: MshRows):
       }
       out.int(element + 1);
     }
-    const entity = entityOf.get(4 * materials[element] + DIM_OF_TYPE[type]);
+    const entity = entityOf.get(4 * materials[element] + DIMENSIONS[type]);
     out.int(entity?.physical ?? 0).int(entity?.tag ?? 0);
     for (const node of elements.at(element)) out.int(node + 1);
   });

@@ -1,7 +1,7 @@
 import type { ElementType } from "../../meshes/index.js";
+import { WEDGE_ORDER } from "../vtk.js";
 import type { Spelling } from "./file-content.js";
 
-/** The base of VTK's wedge runs the other way round than that of Gmsh's prism. */
 export const VTU_CELLS: Readonly<Record<ElementType, Spelling<number>>> = {
   point: { code: 1, order: [0] },
   line: { code: 3, order: [0, 1] },
@@ -9,7 +9,7 @@ export const VTU_CELLS: Readonly<Record<ElementType, Spelling<number>>> = {
   quadrilateral: { code: 9, order: [0, 1, 2, 3] },
   tetrahedron: { code: 10, order: [0, 1, 2, 3] },
   pyramid: { code: 14, order: [0, 1, 2, 3, 4] },
-  prism: { code: 13, order: [0, 2, 1, 3, 5, 4] },
+  prism: { code: 13, order: WEDGE_ORDER },
   hexahedron: { code: 12, order: [0, 1, 2, 3, 4, 5, 6, 7] },
 };
 
