@@ -4,6 +4,7 @@ import { SURFACE_CHOICES, type WallFileOptions } from "../io/surfaces/index.js";
 import { WALL_MIRRORS } from "../surfaces/gridding/index.js";
 import type { DrainageOptions, SurfaceEdge, VariogramModel } from "../surfaces/index.js";
 import { InputError } from "../support/index.js";
+import type { Terminal } from "./terminal.js";
 import { toSi } from "./units.js";
 
 /** The options of `fissura surface`, in SI units. */
@@ -41,7 +42,7 @@ Examples:
   fissura surface top.xyz bottom.xyz --unit mm --level --close "0.3 mm" --out results`;
 
 /** Defines the flags. Each is checked as it is read. */
-export function addSurfaceFlags(command: Command): void {
+export function addSurfaceFlags(command: Command, terminal: Terminal): void {
   const choice = (flags: string, description: string, valid: readonly string[]) =>
     new Option(flags, description).choices(valid);
   const groups = {
@@ -100,6 +101,12 @@ export function addSurfaceFlags(command: Command): void {
   for (const [heading, options] of Object.entries(groups)) {
     for (const option of options) command.addOption(option.helpGroup(heading));
   }
+  const bareLengths: string[] = [];
+  for (const option of command.options.filter(({ flags }) => /<m[>,[]/.test(flags))) {
+    command.on(`option:${option.name()}`, (text: string) => {
+      if (/^[-+\d.,e\s]+$/i.test(text)) bareLengths.push(`${option.long} ${text}`);
+    });
+  }
   command.addHelpText("after", EPILOGUE).hook("preAction", () => {
     const refuseAny = (options: readonly Option[], reason: string) => {
       const stray = options.find(
@@ -108,8 +115,11 @@ export function addSurfaceFlags(command: Command): void {
       if (stray) throw new InputError(`${stray.long} is about ${reason}`);
     };
     if (command.args.length < 2) refuseAny(groups["Two walls:"], "two walls. Give a second file.");
-    if (command.opts<SurfaceFlags>().drainage) return;
-    refuseAny(groups["Flow:"].slice(2), "drainage. Add --drainage.");
+    const { drainage, unit = 1 } = command.opts<SurfaceFlags>();
+    if (!drainage) refuseAny(groups["Flow:"].slice(2), "drainage. Add --drainage.");
+    for (const given of unit === 1 ? [] : bareLengths) {
+      terminal.warn(`notice: ${given} is taken in m. --unit applies only to the file.`);
+    }
   });
 }
 

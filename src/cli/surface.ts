@@ -16,7 +16,8 @@ import type { Terminal } from "./terminal.js";
 const [FORMAT, FORMAT_VERSION] = ["fissura-surface-statistics", 1];
 const SUMMARY = "summary.json";
 /** The tables and plots that only some runs write. Saved grids may be a later run's input, and stay. */
-const OCCASIONAL = /^(?:drainage\.csv|(?:drainage|top|bottom|walls-[a-z]+)\.svg)$/;
+const OCCASIONAL =
+  /^(?:drainage\.csv|(?:drainage(?:-permeability)?|top|bottom|walls-[a-z]+)\.svg)$/;
 
 /** `fissura surface` */
 export const addSurfaceCommand: AddCommand = (program, terminal) => {
@@ -25,7 +26,7 @@ export const addSurfaceCommand: AddCommand = (program, terminal) => {
     .description("report the statistics of a rough surface, or of a fracture from its two walls")
     .argument("<file>", "an aperture map or a scan; with a second file, the top wall")
     .argument("[bottom]", "the bottom wall");
-  addSurfaceFlags(command);
+  addSurfaceFlags(command, terminal);
   command.action((file: string, bottom: string | undefined, flags: SurfaceFlags) =>
     run(bottom === undefined ? [file] : [file, bottom], flags, terminal),
   );
@@ -51,6 +52,7 @@ async function run(paths: string[], flags: SurfaceFlags, terminal: Terminal): Pr
       ...(drainage && {
         "drainage.csv": drainageTable(drainage),
         "drainage.svg": plotDrainage(drainage),
+        "drainage-permeability.svg": plotDrainage(drainage, { show: "relativePermeability" }),
       }),
     };
     const grids = Object.entries(flags.saveGrids ? input.fields : {}).map(

@@ -73,6 +73,11 @@ describe("fissura surface", () => {
     expect(existsSync(join(out, "drainage.csv"))).toBe(false);
   });
 
+  it("says that a bare length is not in the file's unit", async () => {
+    const { stderr } = await surface([saved(STRIPS), "--unit", "1e-3", "--spacing", "0.5"]);
+    expect(stderr).toMatch(/--spacing 0.5 is taken in m/);
+  });
+
   it("says that negative heights are no apertures", async () => {
     const path = saved(textOf(scatter(300, (x, y) => relief(x, y) - 70)));
     const { summary } = await surface([path]);

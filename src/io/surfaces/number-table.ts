@@ -75,6 +75,11 @@ export function parseNumberTable(text: string, fileName: string, notify: Notify)
   if (skipped.length > 0) {
     notify(`Skipped ${counted(skipped.length, "row")} of empty cells, from line ${skipped[0]}.`);
   }
+  const above = lines[first - 1] ?? "";
+  const cellsAbove = COMMENT_SIGN.test(above) ? [] : splitRow(above, separator);
+  if (cellsAbove.length === rows[0].filled && cellsAbove.some(isNumber)) {
+    notify(`Took line ${first}, ${quote(above)}, as a title and not as a row of values.`);
+  }
   if (isSizeLine(rows, reader.values)) rows.shift();
   return { ...rectangleOf(rows, reader, fileName), titles, separator };
 }

@@ -23,7 +23,8 @@ export function headingsOf({ titles, separator, width, margin }: NumberTable): H
       return cells.length === width + margin ? cells.slice(margin) : cells;
     }),
   );
-  const fitting = rows.filter((cells) => cells.length === width);
+  // Under "x,y,z", two columns are points that lack their heights and not a matrix.
+  const fitting = rows.filter((cells) => cells.length === Math.max(width, 3));
   const named = fitting.map((cells) => cells.map(headingOf));
   const at = named.findLastIndex((row) => [0, 1].every((axis) => columnOf(row, axis) >= 0));
   if (at < 0) return [];

@@ -59,7 +59,9 @@ function matrixOf(table: NumberTable, fileName: string, notify: Notify): RawGrid
   const top = values.subarray(0, width);
   const left = new Float64Array(height).map((_, row) => values[width * row]);
   const [x, y] = [top, left].map((labels) => progressionOf(labels.subarray(1)));
-  if (!(Number.isNaN(values[0]) && x && y)) {
+  // The edges of a plane step evenly too, but so does its whole second row.
+  const isPlane = progressionOf(values.subarray(width, 2 * width)) !== undefined;
+  if (!Number.isNaN(values[0]) || !x || !y || isPlane) {
     requireNumbers(table, () => true, fileName);
     const isCount = (labels: Float64Array) =>
       labels.length >= 8 && labels.every((label, k) => label === k + Number(labels[0] === 1));

@@ -58,6 +58,13 @@ describe("a matrix", () => {
     expect(misfit(field, (a, b) => a * b)).toBe(0);
   });
 
+  it("tells of a first row that may be labels, or may have been values", () => {
+    expect(read(textOf([[...Array(8).keys()], Array<number>(8).fill(2)])).notices[0]).toMatch(
+      /counts up/,
+    );
+    expect(read(`1\t2\t3o\t4o\n${tabs}`).notices[0]).toMatch(/Took line 1.* as a title/);
+  });
+
   it("reads NumPy's other orders and types", () => {
     const bigEndian = Uint8Array.from([0, 1, 0, 2, 255, 253, 1, 0]);
     expect([...read(npy(">i2", "(2, 2)", bigEndian, true)).field.values]).toEqual([1, -3, 2, 256]);
@@ -77,6 +84,8 @@ describe("a matrix", () => {
     ["1,2,3,4\nsecond map\n5,6,7,8\n", /line 2: "second map" stands among/],
     ["1,5;2;3;4\n5.5;6;7;8\n", /decimal comma/],
     ["1,250;2;3;4\n5;6;7;8\n", /could mean 1250 or 1.25/],
+    ["x,y,z\n1,2,\n3,4,\n", /too few for the columns/],
+    ["NaN,2,3,4\n5,6,7,8\n9,10,11,12\n13,14,15,16\n", /1 value of 16 is missing/],
     ["1,2,3,1e999\n", /too large/],
     ["1,2,3\n4,5,6\n7,8,9\n", /could be a matrix, or points/],
     [`${ESRI}1 2 3 4 5 6 7\n`, /promises 4 × 2 values, but the file has 7/],
