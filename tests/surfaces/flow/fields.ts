@@ -1,4 +1,4 @@
-import { Random, SurfaceField } from "fissura";
+import { PlaneFracture, Random, SurfaceField } from "fissura";
 import { expect } from "vitest";
 
 /** From rows of apertures, the southern one first. */
@@ -12,6 +12,15 @@ export function noise(shape: [number, number], seed: number, orders: number, con
   const draw = () => (random.uniform() < contact ? 0 : 1e-3 * 10 ** (-orders * random.uniform()));
   return SurfaceField.from(draw, { shape, spacing: [2e-3, 3e-3] });
 }
+
+/** A level rectangle of x by y, at the height z. */
+export const level = (x: number, y: number, z: number) =>
+  new PlaneFracture([
+    [0, 0, z],
+    [x, 0, z],
+    [x, y, z],
+    [0, y, z],
+  ]);
 
 export function expectRelative(found: number, exact: number, tolerance = 1e-12): void {
   if (exact === 0) expect(found).toBe(0);
