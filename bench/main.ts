@@ -7,6 +7,7 @@ import { cpus } from "node:os";
 import { benchmarkManyFractures } from "./many-fractures.js";
 import { benchmarkFactorization } from "./factorization.js";
 import { benchmarkGeneration } from "./generation.js";
+import { benchmarkMeshes } from "./meshes.js";
 import { benchmarkParticles } from "./particles.js";
 import { runPublished3d } from "./published-3d.js";
 import { benchmarkRobustness } from "./robustness.js";
@@ -18,6 +19,7 @@ const benchmarks = new Map<string, () => void | Promise<void>>([
   ["many-fractures", () => benchmarkManyFractures()],
   ["factorization", () => benchmarkFactorization(args.slice(split + 1))],
   ["generation", () => benchmarkGeneration()],
+  ["meshes", () => benchmarkMeshes()],
   ["particles", () => benchmarkParticles()],
   ["published-3d", () => runPublished3d()],
   ["speed", () => benchmarkSpeed(args.slice(split + 1))],

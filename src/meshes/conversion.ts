@@ -5,9 +5,11 @@ import { isLevel } from "./element-measures.js";
 import { dimensionOf, elementsOfDimension } from "./element-shapes.js";
 import { joined } from "./families.js";
 import { chooseFaces, type FractureFaces } from "./fracture-faces.js";
-import type { MeshData } from "./mesh-data.js";
+import { ELEMENT_TYPES, type MeshData } from "./mesh-data.js";
 import type { MeshState } from "./mesh-state.js";
+import { onlyElements } from "./removal.js";
 import { nameOfMaterial } from "./selection.js";
+import { asSimplices } from "./tetrahedra.js";
 import { elementProblems } from "./verification.js";
 
 /** How a mesh becomes a grid. */
@@ -22,42 +24,57 @@ export function conformingMeshOf(
   options: MeshGridOptions,
 ): { mesh: ConformingMesh; notices: string[] } {
   rejectUnknownKeys(options, ["fractures"], "the options of a grid");
-  const state = joined(split);
-  const dim = dimensionOf(state);
+  const whole = joined(split);
+  const dim = dimensionOf(whole);
   if (dim !== 2 && dim !== 3)
     throw new InputError("A grid needs elements of dimension 2 or 3, and the mesh has none.");
-  if (dim === 2 && !isLevel(state)) {
+  if (dim === 2 && !isLevel(whole)) {
     throw new InputError(
       "The mesh is 2D, but not level. Draw it in the x-y plane; if it is meant to be 3D, add the rock's volumes.",
     );
   }
-  const errors = elementProblems(state).filter(({ severity }) => severity === "error");
-  if (errors.length > 0) {
-    const messages = errors.map(({ message }) => message);
-    throw new InputError(`The mesh cannot become a grid. It has ${messages.join(" It has ")}`);
-  }
+  refuseErrors(whole, "The mesh cannot become a grid.");
+  const state = asCells(whole);
+  if (state !== whole)
+    refuseErrors(state, "The mesh has pyramids, and is too distorted to be split into tetrahedra.");
   const { cells, faces, fractureIndex, notices } = chooseFaces(state, options.fractures ?? "named");
+  if (state !== whole)
+    notices.push("The mesh has pyramids, so all its cells were split into tetrahedra.");
   const nodes = state.nodes.map((value, at) => (dim === 2 && at % 3 === 2 ? 0 : value));
   const rock = state.elements.select(cells);
   return { mesh: { dim, nodes, cells: rock, fractureFaces: faces, fractureIndex }, notices };
 }
 
-/** The elements that become the rock's cells, in the grid's order. */
-export function rockElements(data: MeshData): Int32Array {
-  return elementsOfDimension(data, dimensionOf(data));
+function refuseErrors(state: MeshState, refusal: string): void {
+  const errors = elementProblems(state).filter(({ severity }) => severity === "error");
+  if (errors.length > 0)
+    throw new InputError([refusal, ...errors.map(({ message }) => message)].join(" It has "));
 }
 
-export function valuesOnRock(
+/**
+ * The multi-point methods need three faces at each corner of a cell, and a pyramid's apex has four.
+ * Splitting its base splits the cell beyond, and so on through the mesh.
+ */
+function asCells(state: MeshState): MeshState {
+  return state.elementTypes.includes(ELEMENT_TYPES.indexOf("pyramid")) ? asSimplices(state) : state;
+}
+
+/** The rock's cells as the only elements, in the grid's order. */
+export function rockOf(state: MeshState): MeshData {
+  return asCells(onlyElements(state, elementsOfDimension(state, dimensionOf(state))));
+}
+
+export function valuesOnElements(
   data: MeshData,
   source: string | Readonly<Record<number | string, number>>,
 ): Float64Array {
   if (typeof source === "string") {
     const values = scalarValues(findAttribute(data.elementAttributes, source, "element"));
-    return Float64Array.from(rockElements(data), (element) => values[element]);
+    return Float64Array.from(values);
   }
   const dim = dimensionOf(data);
   const given = new Map(Object.entries(source));
-  const materials = rockElements(data).map((element) => data.materials[element]);
+  const { materials } = data;
   const values = new Map<number, number>();
   for (const material of new Set(materials)) {
     const name = nameOfMaterial(data, dim, material) ?? String(material);
@@ -70,12 +87,12 @@ export function valuesOnRock(
 }
 
 /** In 2D, the x-y part of each tensor. */
-export function tensorsOnRock(data: MeshData, name: string): number[][][] {
+export function tensorsOnElements(data: MeshData, name: string): number[][][] {
   const attribute = findAttribute(data.elementAttributes, name, "element");
   if (attribute.type === "text" || attribute.components !== 9)
     throw new InputError(`The attribute "${name}" is no tensor, which has nine numbers.`);
   const axes = [0, 1, 2].slice(0, dimensionOf(data));
-  return Array.from(rockElements(data), (element) =>
+  return Array.from(data.materials, (_, element) =>
     axes.map((row) => axes.map((column) => attribute.values[9 * element + 3 * row + column])),
   );
 }

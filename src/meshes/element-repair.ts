@@ -8,6 +8,8 @@ import { mergedInto } from "./node-merging.js";
 import { withoutElements } from "./removal.js";
 import { type MeshSelection, select } from "./selection.js";
 
+const DUPLICATE = "DUPLICATE";
+
 /** Which elements of a mesh count as flat. */
 export interface FlatElementOptions {
   /** The greatest thickness in m. The default is that for merging nodes. */
@@ -60,6 +62,12 @@ export function findDuplicates(state: MeshState): DuplicateElements {
   const { elements, elementTypes, materials, survivors } = joined(state);
   const { start, items, count } = elements;
   const sets = new NodeSets(survivors.length, count, items.length);
+  // Marking gives the highest material, which must not make a duplicate the one to keep.
+  const marks = state.materialNames
+    .filter(({ name }) => name === DUPLICATE)
+    .map(({ material }) => material);
+  const rankOf = (element: number) =>
+    marks.includes(materials[element]) ? -Infinity : materials[element];
   const distinct = new Int32Array(8);
   // A tetrahedron is no duplicate of a quadrilateral, so each set has a slot for each dimension.
   const slots = new Int32Array(count);
@@ -70,7 +78,7 @@ export function findDuplicates(state: MeshState): DuplicateElements {
       if (items.indexOf(items[k], start[element]) === k) distinct[size++] = items[k];
     const slot = 4 * sets.add(distinct, 0, size) + DIMENSIONS[elementTypes[element]];
     slots[element] = slot;
-    if (best[slot] < 0 || materials[element] > materials[best[slot]]) best[slot] = element;
+    if (best[slot] < 0 || rankOf(element) > rankOf(best[slot])) best[slot] = element;
   }
   const duplicates = indicesWhere(count, (element) => best[slots[element]] !== element);
   return { duplicates, kept: duplicates.map((element) => best[slots[element]]) };
@@ -88,6 +96,14 @@ export function withMaterial(state: MeshState, elements: Int32Array, material: n
   const materials = state.materials.slice();
   for (const element of elements) materials[element] = material;
   return { ...state, materials };
+}
+
+export function withDuplicatesMarked(state: MeshState, material: number): MeshState {
+  const { duplicates } = findDuplicates(state);
+  const dims = new Set(duplicates.map((element) => DIMENSIONS[state.elementTypes[element]]));
+  const names = Array.from(dims, (dim) => ({ dim, material, name: DUPLICATE }));
+  const materialNames = [...state.materialNames, ...names];
+  return { ...withMaterial(state, duplicates, material), materialNames };
 }
 
 export function invertedElements(state: MeshState): Int32Array {

@@ -2,12 +2,12 @@ import { areaVector, cross, distance, dot, minus, norm, type Point } from "../ge
 import { type IndexLists, Walls } from "../grids/index.js";
 import { DisjointSets } from "../support/index.js";
 import { isLevel, thicknessTolerance } from "./element-measures.js";
-import { dimensionOf, indicesWhere } from "./element-shapes.js";
+import { dimensionOf, elementsOfDimension, indicesWhere } from "./element-shapes.js";
 import { KdTree } from "./kd-tree.js";
 import { centreOf, type MeshState, pointOf } from "./mesh-state.js";
 
-/** How far apart the sides of a crack may be, relative to the face: files round coordinates. */
-const CRACK_WIDTH = 1e-5;
+/** How far apart the sides of a crack may be, relative to the thinnest way through the cell. */
+const CRACK_WIDTH = 1e-3;
 
 /** Elements at faults in the way that cells meet. */
 export interface FaceFaults {
@@ -16,6 +16,8 @@ export interface FaceFaults {
   readonly cracked: Int32Array;
   /** The first element of each piece but the first. */
   readonly disconnected: Int32Array;
+  /** Elements one dimension below the cells that are no face of any. */
+  readonly loose: Int32Array;
 }
 
 /** `cells` are elements of the mesh's dimension, none of them collapsed or a duplicate. */
@@ -36,16 +38,21 @@ export function findFaceFaults(state: MeshState, cells: Int32Array): FaceFaults 
     return sideOf(state, faces, wall, a) * sideOf(state, faces, wall, b) > 0;
   };
   const outer = indicesWhere(fillsSpace ? walls.count : 0, (wall) => sharers[wall] === 1);
+  const owners = outer.map((wall) => cells[walls.cells[2 * wall]]);
   const pieces = new DisjointSets(cells.length);
   for (let cell = 0; cell < cells.length; cell++)
     for (let k = ofCells.start[cell]; k < ofCells.start[cell + 1]; k++)
       pieces.join(walls.cells[2 * ofCells.items[k]], cell);
   const seen = new Set<number>();
   const startsPiece = (cell: number) => seen.size < seen.add(pieces.rootOf(cell)).size && cell > 0;
+  const { start, items } = state.elements;
+  const isLoose = (element: number) =>
+    walls.nodes.find(items, start[element], start[element + 1]) < 0;
   return {
+    loose: elementsOfDimension(state, dim - 1).filter(isLoose),
     nonManifold: cellsAt(indicesWhere(fillsSpace ? walls.count : 0, (wall) => sharers[wall] > 2)),
     folded: cellsAt(indicesWhere(fillsSpace ? walls.count : 0, isFolded)),
-    cracked: cellsAt(coveredFaces(state, faces.select(outer)).map((face) => outer[face])),
+    cracked: cellsAt(coveredFaces(state, faces.select(outer), owners).map((face) => outer[face])),
     disconnected: indicesWhere(dim > 0 ? cells.length : 0, startsPiece).map((cell) => cells[cell]),
   };
 }
@@ -60,7 +67,7 @@ function sideOf(state: MeshState, faces: IndexLists, face: number, element: numb
 }
 
 /** The faces that hold the centre of another: unmerged or hanging nodes, or a removed sliver. */
-function coveredFaces(state: MeshState, faces: IndexLists): Int32Array {
+function coveredFaces(state: MeshState, faces: IndexLists, owners: Int32Array): Int32Array {
   const centres = new Float64Array(3 * faces.count);
   for (let face = 0; face < faces.count; face++)
     centres.set(centreOf(state, face, faces), 3 * face);
@@ -75,7 +82,8 @@ function coveredFaces(state: MeshState, faces: IndexLists): Int32Array {
     const corners = Array.from(faces.at(face), (node) => minus(pointOf(state, node), centre));
     const count = tree.search(centres, face, Math.max(...corners.map(norm)));
     const shortest = Math.min(...corners.map((p, k) => distance(p, corners.at(k - 1) ?? p)));
-    const holds = faceTest(corners, Math.max(tolerance, CRACK_WIDTH * shortest));
+    const depth = 2 * distance(centre, centreOf(state, owners[face]));
+    const holds = faceTest(corners, Math.max(tolerance, CRACK_WIDTH * Math.min(shortest, depth)));
     return tree.found
       .subarray(0, count)
       .some((other) => other !== face && holds(minus(centreAt(other), centre)));

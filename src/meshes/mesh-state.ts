@@ -1,4 +1,4 @@
-import { formatPoint, type Point, pointAt } from "../geometry/index.js";
+import { checkedPoint, formatPoint, type Point, pointAt } from "../geometry/index.js";
 import { IndexLists } from "../grids/index.js";
 import { rangeAlong } from "../linalg/index.js";
 import { InputError } from "../support/index.js";
@@ -27,6 +27,19 @@ export function rewired(state: MeshState, newNodes: Int32Array): MeshState {
 
 export function pointOf({ nodes }: MeshData, node: number): Point {
   return pointAt(nodes, node);
+}
+
+export function withNodesMoved(
+  state: MeshState,
+  chosen: Int32Array,
+  to: (point: Point, node: number) => Point,
+): MeshState {
+  const nodes = state.nodes.slice();
+  for (const node of chosen) {
+    const point = to(pointOf(state, node), node);
+    nodes.set(checkedPoint(point, [2, 3], `The new place of node ${node}`), 3 * node);
+  }
+  return { ...state, nodes };
 }
 
 export function distanceBetween(nodes: Float64Array, a: number, b: number): number {

@@ -1,4 +1,4 @@
-import { checkedPoint, type Point } from "../geometry/index.js";
+import type { Point } from "../geometry/index.js";
 import { type ConformingMesh, MixedDimensionalGrid } from "../grids/index.js";
 import { InputError, rejectUnknownKeys } from "../support/index.js";
 import { checkChoice } from "./attribute-values.js";
@@ -12,7 +12,7 @@ import { dimensionOf } from "./element-shapes.js";
 import type { FractureFaces } from "./fracture-faces.js";
 import { MeshAttributes } from "./mesh-attributes.js";
 import { ELEMENT_TYPES, type ElementType, type MeshData } from "./mesh-data.js";
-import { checkIndex, liveNodes, type MeshState, pointOf } from "./mesh-state.js";
+import { checkIndex, liveNodes, type MeshState, withNodesMoved } from "./mesh-state.js";
 import { type NodeMergeOptions, withNodesMerged } from "./node-merging.js";
 import { withChildrenJoined, withNodesSplit } from "./node-splitting.js";
 import { compressed, unusedNodes, withoutElements, withoutNodes } from "./removal.js";
@@ -167,12 +167,7 @@ export class Mesh {
 
   /** Moves all nodes, or a selection, to where a function says. */
   moveNodes(to: (point: Point, node: number) => Point, selection?: MeshSelection): void {
-    const nodes = this.#state.nodes.slice();
-    for (const node of this.selectNodes(selection)) {
-      const point = to(pointOf(this.#state, node), node);
-      nodes.set(checkedPoint(point, [2, 3], `The new place of node ${node}`), 3 * node);
-    }
-    this.#state = { ...this.#state, nodes };
+    this.#state = withNodesMoved(this.#state, this.selectNodes(selection), to);
   }
 
   /** Gives a material to all elements, or to a selection. */
@@ -219,10 +214,10 @@ export class Mesh {
     return repair.findDuplicates(this.#sound);
   }
 
-  /** Gives the duplicates a material one above the highest, and returns that material. */
+  /** Gives the duplicates a material one above the highest, named `DUPLICATE`, and returns it. */
   markDuplicateElements(): number {
     const material = repair.freeMaterial(this.#state);
-    this.setMaterial(material, this.findDuplicateElements().duplicates);
+    this.#state = repair.withDuplicatesMarked(this.#sound, material);
     return material;
   }
 
@@ -270,17 +265,17 @@ export class Mesh {
 
   /** The material of each of the grid's rock cells. */
   cellMaterials(): Int32Array {
-    return conversion.rockElements(this.#state).map((element) => this.#state.materials[element]);
+    return conversion.rockOf(this.#sound).materials;
   }
 
   /** For `{ perCell }`: an element attribute, or values by material, on the grid's rock cells. */
   cellValues(source: string | Readonly<Record<number | string, number>>): Float64Array {
-    return conversion.valuesOnRock(this.#state, source);
+    return conversion.valuesOnElements(conversion.rockOf(this.#sound), source);
   }
 
   /** For `{ perCell }`: a tensor attribute on the grid's rock cells. */
   cellTensors(name: string): number[][][] {
-    return conversion.tensorsOnRock(this.#state, name);
+    return conversion.tensorsOnElements(conversion.rockOf(this.#sound), name);
   }
 
   /** The state, provided that every element's nodes exist. */

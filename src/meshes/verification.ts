@@ -25,6 +25,7 @@ export interface MeshProblem {
     | "folded"
     | "crack"
     | "disconnected"
+    | "loose-face"
     | "coincident-nodes"
     | "unused-nodes"
     | "broken-parents";
@@ -52,6 +53,7 @@ const WORDING: Record<Kind, [Item, MeshProblem["severity"], fault: string, remed
   folded: ["element", "error", "folded over a neighbour", "Move their nodes apart or mesh again."],
   crack: ["element", "error", "touching another without sharing its face", "Merge the nodes; if they do not match, mesh again."],
   disconnected: ["element", "error", "starting a piece that is not joined to the rest", "Merge the nodes, if need be with a larger tolerance, or remove the piece."],
+  "loose-face": ["element", "warning", "one dimension below the rock but on no face of it", "Merge the nodes, or embed them in the rock's mesh."],
   "coincident-nodes": ["node", "warning", "in the same place as another", "Merge the nodes."],
   "unused-nodes": ["node", "warning", "that no element uses", "Remove the unused nodes."],
   "broken-parents": ["node", "warning", "of the parent type whose links in isn1 are broken", "Their children count as ordinary nodes."],
@@ -83,17 +85,19 @@ export function elementProblems(split: MeshState, tolerance?: number): MeshProbl
   for (const element of duplicates) isLeftOut[element] = 1;
   const cells = elementsOfDimension(state, dimensionOf(state)).filter((each) => !isLeftOut[each]);
   const faults = findFaceFaults(reduced, cells);
-  const isSound = (element: number) => shapes[element] !== Shape.flat;
+  const isThick = (element: number) => shapes[element] !== Shape.flat;
+  const hasSides = (element: number) => isThick(element) && shapes[element] !== Shape.tangled;
   return problemsOf(state, {
     flat: shaped(Shape.flat),
-    collapsed: collapsedElements(state).filter(isSound),
+    collapsed: collapsedElements(state).filter(isThick),
     tangled: shaped(Shape.tangled),
     inverted: shaped(Shape.inverted),
     duplicate: duplicates,
     "non-manifold": faults.nonManifold,
-    folded: faults.folded.filter(isSound),
-    crack: faults.cracked.filter(isSound),
+    folded: faults.folded.filter(hasSides),
+    crack: faults.cracked.filter(hasSides),
     disconnected: faults.disconnected,
+    "loose-face": faults.loose.filter(isThick),
   });
 }
 
