@@ -5,14 +5,18 @@ import {
   MixedDimensionalGrid,
   type ModelParameters,
   MomentumBalance,
+  parseGmsh,
+  parseMesh,
   type Point,
   runStationaryModel,
   SinglePhaseFlow,
   validateGrid,
 } from "fissura";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { cube, hybrid, twoMaterials, withFaces } from "./samples.js";
 
+const QUIET = { onNotice: () => undefined };
 const isMiddle = ([x]: Point) => x === 0.5;
 const fracturesOf = (mesh: Mesh, fractures?: FractureFaces) =>
   mesh
@@ -35,6 +39,7 @@ async function flowOn(
   }
   return runStationaryModel(
     new Flow({ fluid: { density: 1, viscosity: 1 }, solid, fracture: { aperture: 1e-3 } }),
+    QUIET,
   );
 }
 
@@ -126,12 +131,13 @@ test.each(["prisms", "pyramids"] as const)("a uniform strain is exact among %s",
       return mdg;
     }
     override mechanicsBoundary() {
-      const held = { displacement: ([x, y]: Point) => [1e-3 * (x + y), 0, 0] };
+      const held = { displacement: [([x, y]: Point) => 1e-3 * (x + y), 0, 0] };
       return { west: held, east: held, south: held, north: held, bottom: held, top: held };
     }
   }
   const results = await runStationaryModel(
     new Stretch({ solid: { shearModulus: 1e9, lameLambda: 1e9 } }),
+    QUIET,
   );
   const displacement = results.field("displacement", 3);
   for (let cell = 0; cell < mdg.rock.cellCount; cell++) {
@@ -175,3 +181,16 @@ test("a grid made directly of pyramids is valid, but MPFA refuses it", async () 
   ];
   await expect(flowOn(mdg, { permeability }, ([x]) => x)).rejects.toThrow("(0.125, 0.125, 0.125)");
 });
+
+test.each(["square-41", "cube-hexahedra-22", "cube-tetrahedra-41-bin"])(
+  "Gmsh's %s gives the same grid as when it is read directly",
+  (name) => {
+    const file = `${name}.msh`;
+    const bytes = readFileSync(new URL(`../io/meshes/${file}`, import.meta.url));
+    const direct = MixedDimensionalGrid.fromMesh(parseGmsh(bytes, file));
+    const { grids } = parseMesh(bytes, file, QUIET).toGrid();
+    expect(grids.map((grid) => grid.cellCentres)).toEqual(
+      direct.grids.map((grid) => grid.cellCentres),
+    );
+  },
+);

@@ -1,12 +1,11 @@
-import { Mesh, Random } from "fissura";
+import { Mesh, parseMesh, Random } from "fissura";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parseAvs } from "../../src/io/meshes/avs-reader.js";
 import { referencePath } from "./reference-data.js";
 
 function lagrit(name: string): Mesh {
   const bytes = readFileSync(referencePath("data", "lagrit", `${name}.inp`));
-  return new Mesh(parseAvs(bytes, name, () => undefined));
+  return parseMesh(bytes, `${name}.inp`);
 }
 
 test.each([
