@@ -48,7 +48,12 @@ export class MshCursor {
     while (this.at < bytes.length && bytes[this.at] !== NEWLINE && bytes[this.at] !== RETURN) {
       this.at++;
     }
-    const text = this.decoder.decode(bytes.subarray(start, this.at)).trim();
+    const line = bytes.subarray(start, this.at);
+    const asUtf8 = this.decoder.decode(line);
+    // On Windows, names may be in the code page.
+    const text = (
+      asUtf8.includes("\ufffd") ? new TextDecoder("windows-1252").decode(line) : asUtf8
+    ).trim();
     // Binary data start right after the line's end, whatever their first byte.
     if (bytes[this.at] === RETURN && bytes[this.at + 1] === NEWLINE) this.at++;
     this.at++;

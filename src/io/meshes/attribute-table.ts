@@ -80,7 +80,7 @@ export function parseAttributeTable(
 
 type Refuse = (line: number | undefined, message: string) => InputError;
 
-/** The last rows are the values. The header is the row before them, and titles may stand above it. */
+/** The header is the widest row before the values: a title may stand above it, and units below. */
 function splitHeader(
   rows: readonly TableRow[],
   { kind, count, name }: TableTarget,
@@ -96,7 +96,10 @@ function splitHeader(
   const fitting = above.filter(
     (row) => !hasNumber(row) && (!row.isComment || row.cells.length === body.at(0)?.cells.length),
   );
-  const header = fitting.findLast(({ isComment }) => !isComment) ?? fitting.at(-1);
+  const plain = fitting.filter(({ isComment }) => !isComment);
+  const width = plain.reduce((most, { cells }) => Math.max(most, cells.length), 2);
+  const header =
+    plain.find(({ cells }) => cells.length === width) ?? plain.at(-1) ?? fitting.at(-1);
   if (body.length !== count) {
     throw refuse(
       undefined,

@@ -3,26 +3,13 @@ import { counted, type InputError } from "../../support/index.js";
 import { NodeTags } from "../msh-lists.js";
 import { fileError, quote } from "../text.js";
 import { AVS_CELLS, AVS_NOTE } from "./avs-cells.js";
+import { labelIn, widthOf, withValues } from "./avs-labels.js";
 import { ElementCollector, meshText, numericAttribute } from "./file-content.js";
 import type { Notify, NumericAttribute } from "./file-content.js";
 import { restoreMesh } from "./mesh-notes.js";
 import { numberIn, Words } from "./words.js";
 
-/** Old versions of LaGriT write its own integers as reals, without a type. */
-const LAGRIT_INTEGERS = ["imt1", "itp1", "icr1", "isn1", "itetclr"];
-const NO_UNIT = /^(?:integer|real|no units?|none|)$/i;
 const CHECK_COUNTS = "Check the counts on the first line, and that the file is whole.";
-
-interface Label {
-  readonly name: string;
-  readonly size: number;
-  /** Where AVS has a unit, LaGriT puts the type. */
-  readonly unit: string;
-}
-
-function widthOf(labels: readonly Label[]): number {
-  return labels.reduce((sum, { size }) => sum + size, 0);
-}
 
 /** Reads an AVS UCD file, as LaGriT writes it. */
 export function parseAvs(bytes: Uint8Array, fileName: string, notify: Notify): MeshData {
@@ -133,10 +120,12 @@ class AvsReader {
         `These sizes do not add up to ${counted(stated, `${kind} value`)}. ${CHECK_COUNTS}`,
       );
     }
-    const labels = this.withValues(
-      sizes.map((size) => this.readLabel(size)),
-      count,
-    );
+    const listed = sizes.map((size) => {
+      const line = this.words.line();
+      if (line === "") throw this.unexpected(line, "the name of an attribute");
+      return labelIn(line, size, this.notify);
+    });
+    const labels = withValues(listed, this.words.peekLines(Math.min(count, 2)), this.notify);
     const width = widthOf(labels);
     if (width * count > this.words.mostLeft) throw this.unexpected("", `more ${kind} values`);
     const columns = labels.map(({ size }) => new Float64Array(size * count));
@@ -150,36 +139,9 @@ class AvsReader {
       });
       this.endRow(row);
     }
-    return labels.map(({ name, size, unit }, a) => {
-      const isInteger = unit === "integer" || (unit !== "real" && LAGRIT_INTEGERS.includes(name));
-      return numericAttribute(name, size, columns[a], isInteger);
-    });
-  }
-
-  private readLabel(size: number): Label {
-    const line = this.words.line();
-    if (line === "") throw this.unexpected(line, "the name of an attribute");
-    const [name, ...rest] = line.split(",").map((part) => part.trim());
-    const unit = rest.join(",");
-    if (!NO_UNIT.test(unit)) {
-      this.notify(
-        `The values of ${quote(name)} are taken as they are, without their unit ${quote(unit)}.`,
-      );
-    }
-    return { name, size, unit: unit.toLowerCase() };
-  }
-
-  /** LaGriT lists a text attribute, with no type, but leaves its values out of the rows. */
-  private withValues(labels: Label[], count: number): Label[] {
-    const typed = labels.filter(({ unit }) => unit === "integer" || unit === "real");
-    // A row that is only wrapped goes on in a line of another length.
-    const rows = this.words.peekLines(Math.min(count, 2));
-    const fits = rows.every((row) => row.split(/\s+/).length === 1 + widthOf(typed));
-    if (typed.length === 0 || !fits) return labels;
-    for (const { name } of labels.filter((label) => !typed.includes(label))) {
-      this.notify(`The attribute ${quote(name)} is listed without values, and is left out.`);
-    }
-    return typed;
+    return labels.map(({ name, size, isInteger }, a) =>
+      numericAttribute(name, size, columns[a], isInteger),
+    );
   }
 
   private define(kind: string, id: number, ids: NodeTags): void {

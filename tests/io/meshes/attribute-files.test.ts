@@ -20,26 +20,28 @@ function saved(name: string, content: string | Uint8Array): string {
   return path;
 }
 
-test.each([TABLE, `Samples\n\n${TABLE.replaceAll(",", ";").replace("4.5", "4,5")}`, `# ${TABLE}`])(
-  "a table gives typed attributes in the order of its ids (%#)",
-  async (text) => {
-    const mesh = threeNodes();
-    mesh.nodeAttributes.add("k", { merge: "max" });
-    await readMeshAttributes(saved("a.csv", text), mesh, { of: "node" });
-    expect(mesh.toData().nodeAttributes).toEqual([
-      {
-        name: "k",
-        type: "real",
-        components: 1,
-        merge: "max",
-        values: Float64Array.of(1e-15, NaN, 3e-15),
-      },
-      { name: "zone", type: "integer", components: 1, values: Int32Array.of(8, 9, 7) },
-      { name: "v", type: "real", components: 2, values: Float64Array.of(1, 2, 3, 4.5, 5, 6) },
-      { name: "rock", type: "text", components: 1, values: ["sand", "clay", "shale"] },
-    ]);
-  },
-);
+test.each([
+  TABLE,
+  `Samples\n\n${TABLE.replaceAll(",", ";").replace("4.5", "4,5")}`,
+  `# ${TABLE}`,
+  TABLE.replace("\n", "\n-,m2,-,m/s,m/s,-\n"),
+])("a table gives typed attributes in the order of its ids (%#)", async (text) => {
+  const mesh = threeNodes();
+  mesh.nodeAttributes.add("k", { merge: "max" });
+  await readMeshAttributes(saved("a.csv", text), mesh, { of: "node" });
+  expect(mesh.toData().nodeAttributes).toEqual([
+    {
+      name: "k",
+      type: "real",
+      components: 1,
+      merge: "max",
+      values: Float64Array.of(1e-15, NaN, 3e-15),
+    },
+    { name: "zone", type: "integer", components: 1, values: Int32Array.of(8, 9, 7) },
+    { name: "v", type: "real", components: 2, values: Float64Array.of(1, 2, 3, 4.5, 5, 6) },
+    { name: "rock", type: "text", components: 1, values: ["sand", "clay", "shale"] },
+  ]);
+});
 
 test.each([
   ["1 2 3\n4 5 6\n7 8 9\n", [4, 5, 6]],

@@ -95,6 +95,11 @@ $Elements\n2\n30 1 0 9 7\n20 1 0 5 9\n$EndElements\n`;
   const data = (section: string, count: number, rows: string) =>
     `$${section}\n1\n"p"\n1\n0.5\n4\n0\n1\n${count}\n0\n${rows}\n$End${section}\n`;
 
+  test("names may be in a Windows code page", () => {
+    const text = `${LINES}$PhysicalNames\n1\n1 1 "grès"\n$EndPhysicalNames\n`;
+    expect(decode(Buffer.from(text, "latin1"), "a.msh").materialNames[0].name).toBe("grès");
+  });
+
   test("data follow their tags, and gaps, repeats and other sections are reported", () => {
     const notices: string[] = [];
     const sections = [
