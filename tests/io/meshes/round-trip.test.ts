@@ -115,5 +115,5 @@ test.each([
   ["a.vtu", { mshVersion: "2.2" }, /no effect/],
   ["a.msh", { mshVersion: 4 }, /"2.2" or "4.1"/],
 ])("%s with %j is refused", (name, choices, message) => {
-  expect(() => encode(SHAPES, name, choices as object)).toThrow(message);
+  expect(() => encode(SHAPES, name, choices)).toThrow(message);
 });
