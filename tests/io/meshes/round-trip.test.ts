@@ -108,7 +108,7 @@ test("notes of a later version, or damaged ones, are refused", () => {
   expect(() => decode(text.replace('"dim":2', '"dim":7'), "a.inp")).toThrow(/note .* is damaged/);
 });
 
-test.each([
+test.each<[string, object, RegExp]>([
   ["a.vtk", {}, /ends in \.inp/],
   ["a.pvd", {}, /one of the \.vtu files/],
   ["a.inp", { encoding: "binary" }, /no encoding "binary"/],
