@@ -3,6 +3,7 @@ import { PATH_WEIGHTS, sideNumber } from "../graph/index.js";
 import type { GraphSide, GraphTerminal, PathWeight } from "../graph/index.js";
 import { quote } from "../io/index.js";
 import { InputError } from "../support/index.js";
+import { flag } from "./flag.js";
 import { type QuantityKind, toSi } from "./units.js";
 
 /** The options of `fissura graph`, in SI units. */
@@ -29,15 +30,6 @@ Example:
 
 /** Defines the flags. Each is checked as it is read. */
 export function addGraphFlags(command: Command): void {
-  const flag = (flags: string, description: string, parse: (text: string) => unknown) =>
-    new Option(flags, description).argParser((text) => {
-      try {
-        return parse(text);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        throw new InputError(`${flags.split(" ")[0]}: ${error.message}`);
-      }
-    });
   const required = [
     flag("--inflow <side>", "where fluid enters: a side, or fractures such as 0,7", terminalOf),
     flag("--outflow <side>", "where it leaves", terminalOf),

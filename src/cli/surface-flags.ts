@@ -4,6 +4,7 @@ import { SURFACE_CHOICES, type WallFileOptions } from "../io/surfaces/index.js";
 import { WALL_MIRRORS } from "../surfaces/gridding/index.js";
 import type { DrainageOptions, SurfaceEdge, VariogramModel } from "../surfaces/index.js";
 import { InputError } from "../support/index.js";
+import { flag } from "./flag.js";
 import type { Terminal } from "./terminal.js";
 import { toSi } from "./units.js";
 
@@ -119,17 +120,6 @@ export function addSurfaceFlags(command: Command, terminal: Terminal): void {
     if (!drainage) refuseAny(groups["Flow:"].slice(2), "drainage. Add --drainage.");
     for (const given of unit === 1 ? [] : bareLengths) {
       terminal.warn(`notice: ${given} is taken in m. --unit applies only to the file.`);
-    }
-  });
-}
-
-function flag(flags: string, description: string, parse: (text: string) => unknown): Option {
-  return new Option(flags, description).argParser((text) => {
-    try {
-      return parse(text);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${flags.split(" ")[0]}: ${error.message}`);
     }
   });
 }

@@ -6,13 +6,12 @@ import {
   type Point,
   type Side,
 } from "../geometry/index.js";
-import { append, DisjointSets, InputError, rejectUnknownKeys, suggest } from "../support/index.js";
+import { append, DisjointSets, InputError, rejectUnknownKeys, shown, suggest } from "../support/index.js";
 import { boundaryTraces } from "./boundary-traces.js";
 import { isList, type Fracture } from "./fracture.js";
 import { checkNetwork, type FractureNetwork } from "./fracture-network.js";
 import { junctionsOf, sizeOf } from "./measures.js";
 import { PlaneFracture } from "./plane-fracture.js";
-import { shown } from "./wording.js";
 
 /** Fractures that fluid can pass between without entering the rock. */
 export interface Cluster {

@@ -1,11 +1,10 @@
 import { MixedDimensionalGrid } from "../grids/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { InputError, rejectUnknownKeys, shown } from "../support/index.js";
 import { FractureNetwork } from "./fracture-network.js";
 import { MemoryBudget } from "./memory-budget.js";
 import { cellNeed, type CellUnknowns } from "./memory-need.js";
 import { checkMeshing, checkPositive, type Meshing } from "./meshing.js";
 import type { GmshMesh } from "./tetrahedra/gmsh-service.js";
-import { shown } from "./wording.js";
 
 /** What meshing may use. */
 export interface MdgOptions {

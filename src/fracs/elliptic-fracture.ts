@@ -1,9 +1,8 @@
 import { checkedPoint, moved, type Point } from "../geometry/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { InputError, rejectUnknownKeys, shown } from "../support/index.js";
 import type { FractureOptions } from "./fracture.js";
 import { checkPositive } from "./meshing.js";
 import { PlaneFracture } from "./plane-fracture.js";
-import { shown } from "./wording.js";
 
 /** An ellipse in 3D, with x east, y north and z up. Lengths are in metres and angles in radians. */
 export interface Ellipse {

@@ -1,6 +1,6 @@
-import { InputError } from "../support/index.js";
+import { InputError, shown } from "../support/index.js";
 import { Fracture, isList } from "./fracture.js";
-import { capitalized, shown } from "./wording.js";
+import { capitalized } from "./wording.js";
 
 /** Refuses anything but a list of fractures, which messages call `noun`. */
 export function checkedFractures(shapes: readonly Fracture[], noun: string): Fracture[] {

@@ -1,6 +1,5 @@
 import type { Point } from "../geometry/index.js";
-import { InputError, rejectUnknownKeys, suggest } from "../support/index.js";
-import { shown } from "./wording.js";
+import { InputError, rejectUnknownKeys, shown, suggest } from "../support/index.js";
 
 /** Triangles or tetrahedra that follow the fractures. Sizes are edge lengths in metres. */
 export interface SimplexMeshing {

@@ -19,10 +19,3 @@ export function metres(length: number): string {
 export function squareMetres(area: number): string {
   return `${metres(area)}²`;
 }
-
-/** A value of unknown type as messages show it. */
-export function shown(value: unknown): string {
-  return typeof value === "number" || typeof value === "bigint"
-    ? String(value)
-    : String(JSON.stringify(value));
-}

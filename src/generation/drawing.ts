@@ -1,5 +1,4 @@
-import { InputError, withCommas, type Random } from "../support/index.js";
-import { checked, shown, type Range } from "./checks.js";
+import { checked, InputError, type Random, type Range, shown, withCommas } from "../support/index.js";
 
 /** Draws one value. Any function of a {@link Random} will do. */
 export type Distribution<Value = number> = (random: Random) => Value;

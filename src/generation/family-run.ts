@@ -1,7 +1,6 @@
 import type { Fracture } from "../fracs/index.js";
 import type { Point } from "../geometry/index.js";
-import { InputError, Random, withCommas } from "../support/index.js";
-import { rounded } from "./checks.js";
+import { InputError, Random, rounded, withCommas } from "../support/index.js";
 import { MOST_FRACTURES, type FamilyPlan } from "./family.js";
 import { fractureOf, outlined, reachOf, verticesOf, type Form } from "./forms.js";
 import { pieceOf, type Conflict, type Layout } from "./layout.js";

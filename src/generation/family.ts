@@ -1,6 +1,5 @@
 import type { Region } from "../geometry/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
-import { checked, COUNT, FROM_ZERO } from "./checks.js";
+import { checked, COUNT, FROM_ZERO, InputError, rejectUnknownKeys } from "../support/index.js";
 import type { FractureShape } from "./forms.js";
 import { samplerOf, STATISTICS_KEYS, type FractureStatistics, type Sampler } from "./sampler.js";
 import { sharedVolume } from "./territory.js";

@@ -1,7 +1,6 @@
-import { rejectUnknownKeys } from "../support/index.js";
+import { checked, checkList, COUNT, type Range, rejectUnknownKeys } from "../support/index.js";
 import type { Fracture, LineFracture, PlaneFracture } from "../fracs/index.js";
 import type { Region } from "../geometry/index.js";
-import { checked, checkList, COUNT, type Range } from "./checks.js";
 import { MOST_FRACTURES, planOf, type FractureFamily } from "./family.js";
 import { FamilyRun } from "./family-run.js";
 import type { FractureShape } from "./forms.js";

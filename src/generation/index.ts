@@ -1,14 +1,4 @@
 export type { ViolationCause } from "./breaches.js";
-export {
-  ANY,
-  checked,
-  checkList,
-  FROM_ZERO,
-  POSITIVE,
-  rounded,
-  shown,
-  type Range,
-} from "./checks.js";
 export * as distributions from "./distributions.js";
 export type { Distribution } from "./drawing.js";
 export type { FractureFamily } from "./family.js";

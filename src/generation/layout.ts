@@ -7,11 +7,10 @@ import {
   type Point,
   type Region,
 } from "../geometry/index.js";
-import { InputError } from "../support/index.js";
+import { checked, checkList, InputError, POSITIVE, shown } from "../support/index.js";
 import { bodyOf, type Body } from "./body.js";
 import { GrowingIndex } from "./growing-index.js";
 import { breachesOf, type Breach } from "./breaches.js";
-import { checked, checkList, POSITIVE, shown } from "./checks.js";
 import { checkRegion, type Box } from "./positions.js";
 import { isOn, RuleBook, type PlacementRules } from "./rules.js";
 import { Territory } from "./territory.js";

@@ -1,6 +1,6 @@
 import { cross, moved, type Point } from "../geometry/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
-import { angles, checked, FROM_ZERO, shown } from "./checks.js";
+import { checked, FROM_ZERO, InputError, rejectUnknownKeys, shown } from "../support/index.js";
+import { angles } from "./angles.js";
 import { strictly, type Distribution } from "./drawing.js";
 
 /** How a fracture lies, in radians, with x east, y north and z up. */

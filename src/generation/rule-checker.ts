@@ -1,8 +1,7 @@
 import { Fracture, PlaneFracture } from "../fracs/index.js";
 import { projectOnto } from "../geometry/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { checkList, InputError, rejectUnknownKeys, shown } from "../support/index.js";
 import type { ViolationCause } from "./breaches.js";
-import { checkList, shown } from "./checks.js";
 import { Layout, pieceOf, type Piece, type RuleOptions } from "./layout.js";
 
 /** A rule that a fracture breaks. */

@@ -1,5 +1,5 @@
-import { InputError, suggest, rejectUnknownKeys } from "../support/index.js";
-import { angles, checked, checkList, FROM_ZERO, rounded, shown } from "./checks.js";
+import { checked, checkList, FROM_ZERO, InputError, rejectUnknownKeys, rounded, shown, suggest } from "../support/index.js";
+import { angles } from "./angles.js";
 
 /** Least distances and angles, in metres and radians. Each is off unless set, and at 0. */
 export interface PlacementLimits {

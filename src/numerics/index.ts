@@ -1,3 +1,4 @@
+export { Anchors } from "./anchors.js";
 export { BoundaryCondition } from "./boundary-condition.js";
 export { isPositiveDefinite } from "./conductivity.js";
 export {

@@ -1,5 +1,5 @@
 import type { BreakthroughCurve } from "../graph/index.js";
-import { InputError, rejectUnknownKeys, suggest } from "../support/index.js";
+import { checkChoice, InputError, rejectUnknownKeys } from "../support/index.js";
 import { COLOURS, DASHES, linePlot, type Pair } from "./line-plot.js";
 
 /** How to draw breakthrough curves. */
@@ -66,9 +66,4 @@ function withoutGaps(points: readonly Pair[]): Pair[] {
     times = [];
   }
   return joined;
-}
-
-function checkChoice(key: string, value: string, valid: readonly string[]): void {
-  if (valid.includes(value)) return;
-  throw new InputError(`"${key}" cannot be "${value}". ${suggest(String(value), valid)}`);
 }

@@ -1,15 +1,5 @@
-import { rejectUnknownKeys } from "../support/index.js";
-import {
-  checkChoice,
-  labelledResults,
-  semivarianceAt,
-  type SurfaceAutocorrelation,
-  type SurfaceCdf,
-  type SurfaceHurst,
-  type SurfacePdf,
-  type SurfaceResults,
-  type SurfaceVariogram,
-} from "../surfaces/index.js";
+import { checkChoice, rejectUnknownKeys } from "../support/index.js";
+import { labelledResults, semivarianceAt, type SurfaceAutocorrelation, type SurfaceCdf, type SurfaceHurst, type SurfacePdf, type SurfaceResults, type SurfaceVariogram } from "../surfaces/index.js";
 import { COLOURS, DASHES, type Line, linePlot, type Pair } from "./line-plot.js";
 
 /** How to draw a statistic of surfaces. */

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { Mesh } from "../../src/meshes/index.js";
 import { CellQuadrature } from "../../src/verification/cell-quadrature.js";
 import { Expression } from "../../src/verification/index.js";
 import { shake, sum, unitGrid } from "../grids/meshes.js";
@@ -33,4 +34,20 @@ it.each(GRIDS)("integrates the root of the distance to a fracture closely on %o"
   // The value at the centroid of each box is 1.1e-2 off.
   const error = (await integral("sqrt(abs(x - 0.5))", grid, false)) - Math.SQRT2 / 3;
   expect(Math.abs(error)).toBeLessThan(2e-4);
+});
+
+it("integrates the root of the distance to a fracture closely on prisms", async () => {
+  const corners = [[0, 0], [1, 0], [1, 1], [0, 1]];
+  const points = [0, 0.5, 1].flatMap((z) => corners.map(([x, y]) => [x, y, z]));
+  const prisms = [0, 1].flatMap((layer) =>
+    [[0, 1, 2], [0, 2, 3]].map((base) => ({
+      type: "prism" as const,
+      nodes: [0, 4].flatMap((up) => base.map((node) => node + up + 4 * layer)),
+      material: layer + 1,
+    })),
+  );
+  const mdg = Mesh.from(points, prisms).toGrid({ fractures: "interfaces" });
+  const root = await Expression.parse("sqrt(abs(z - 0.5))");
+  for (const mean of new CellQuadrature(mdg, mdg.rock).means(root, 0, "test"))
+    expect(mean).toBeCloseTo(Math.SQRT2 / 3, 3);
 });

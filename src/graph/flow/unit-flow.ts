@@ -1,7 +1,7 @@
 import { createLinearSolver, SparseBuilder, type CsrMatrix } from "../../linalg/index.js";
 import { formatPoint, pointAt } from "../../geometry/index.js";
+import { Anchors } from "../../numerics/index.js";
 import { InputError } from "../../support/index.js";
-import { Anchors } from "./anchors.js";
 import type { PipeNetwork } from "./pipe-network.js";
 
 /**
@@ -34,10 +34,16 @@ export async function solveUnitFlow(network: PipeNetwork): Promise<UnitFlow> {
       "A permeability or an aperture is out of all range. Give them in SI units.",
     );
   }
-  const anchors = new Anchors(network, conductances);
+  const { isInlet, isOutlet, ends } = network;
+  const [source, target] = [isInlet.length, isInlet.length + 1];
+  const reservoirOrSelf = Int32Array.from({ length: target + 1 }, (_, node) => {
+    if (isInlet[node]) return source;
+    return isOutlet[node] ? target : node;
+  });
+  const anchors = new Anchors({ reservoirOrSelf, ends, conductances, bandRatio: 1e4 });
   rejectShortCircuit(network, anchors);
   const chains = network.nodeKeys.map((_, node) => anchors.chainOf(node));
-  const isHeld = (node: number) => anchors.rootOf(node) >= anchors.source;
+  const isHeld = (node: number) => anchors.isHeld(node);
 
   /** Gives each pipe's drop in pressure as a signed sum of offsets. Shared anchors cancel exactly. */
   const forEachDrop = (visit: VisitDrop) => {
@@ -52,8 +58,8 @@ export async function solveUnitFlow(network: PipeNetwork): Promise<UnitFlow> {
     }
   };
 
-  const offsets = new Float64Array(anchors.target + 1);
-  offsets[anchors.source] = 1;
+  const offsets = new Float64Array(target + 1);
+  offsets[source] = 1;
   if (anchors.bridge >= 0) {
     const isFree = (node: number) => !network.isInlet[node] && !network.isOutlet[node];
     const unknowns = [...chains.keys()].filter((node) => isHeld(node) && isFree(node));

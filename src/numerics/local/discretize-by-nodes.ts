@@ -198,6 +198,13 @@ function failureAt(grid: Grid, node: number, outcome: number): InputError {
     );
   }
   const place = formatPoint(grid.nodes.subarray(3 * node, 3 * node + grid.ambientDim));
+  const { start, items } = grid.cellNodes;
+  const isApex = (end: number, cell: number) => end - start[cell] === 5 && items[end - 1] === node;
+  if (grid.dim === 3 && start.subarray(1).some(isApex)) {
+    return new InputError(
+      `The node at ${place} is the apex of a pyramid, which this discretization cannot take. Make the grid with Mesh.toGrid, which splits pyramids.`,
+    );
+  }
   return new InputError(
     `The cells around the node at ${place} are degenerate. Improve the mesh there.`,
   );

@@ -1,20 +1,10 @@
-import { DisjointSets } from "../../support/index.js";
+import { Anchors } from "../../numerics/index.js";
 import type { Conductors } from "./conductors.js";
 
-/** Conductances within this factor of each other are treated alike. It costs as many digits. */
-const BAND_RATIO = 1e6;
-
-/**
- * Writes each node's pressure as an offset from that of another node, its anchor.
- *
- * In a wide pool between narrow necks, pressures differ by less than double precision can tell, though
- * those differences carry all the flow. So clusters are formed, first by the links that conduct best,
- * and each is measured from one of its own nodes. Following anchors leads to a reservoir, unless the
- * cluster touches neither.
- */
+/** Pressures as sums of offsets along chains of {@link Anchors}, in flat arrays for large fields. */
 export class AnchoredPressures {
   /** Whether any path joins the inlet to the outlet. */
-  readonly percolates: boolean = false;
+  readonly percolates: boolean;
   /** The nodes whose offsets add up to the drop that was last expanded, and their signs. */
   readonly terms: number[] = [];
   readonly signs: number[] = [];
@@ -22,32 +12,15 @@ export class AnchoredPressures {
   readonly #anchors: Int32Array;
   /** The number of anchors above each node. */
   readonly #depths: Uint8Array;
-  readonly #clusters: DisjointSets;
+  readonly #clusters: Anchors;
 
   constructor(private readonly network: Conductors) {
     const { nodeCount, ends, conductances } = network;
-    const anchors = (this.#anchors = new Int32Array(nodeCount + 2).fill(-1));
-    const clusters = (this.#clusters = new DisjointSets(nodeCount + 2));
-    // The larger cluster keeps its anchor, so that most chains of anchors stay short.
-    const sizes = new Float64Array(nodeCount + 2).fill(1).fill(Infinity, nodeCount);
-    for (const band of bandsOf(conductances)) {
-      const joined: number[] = [];
-      for (const link of band) {
-        const a = clusters.rootOf(ends[2 * link]);
-        const b = clusters.rootOf(ends[2 * link + 1]);
-        if (a === b) continue;
-        if (a >= nodeCount && b >= nodeCount) {
-          this.percolates = true;
-          continue;
-        }
-        const larger = sizes[a] >= sizes[b] ? a : b;
-        const smaller = a + b - larger;
-        clusters.join(larger, smaller);
-        sizes[larger] += sizes[smaller];
-        joined.push(smaller);
-      }
-      for (const node of joined) anchors[node] = clusters.rootOf(node);
-    }
+    const reservoirOrSelf = new Int32Array(nodeCount + 2).map((_, node) => node);
+    this.#clusters = new Anchors({ reservoirOrSelf, ends, conductances, bandRatio: 1e6 });
+    this.percolates = this.#clusters.bridge >= 0;
+    const anchors = this.#clusters.anchor.map((anchor, node) => (anchor === node ? -1 : anchor));
+    this.#anchors = anchors;
     this.#depths = new Uint8Array(nodeCount + 2).map((_, node) => {
       let depth = 0;
       for (let at = anchors[node]; at >= 0; at = anchors[at]) depth++;
@@ -57,7 +30,7 @@ export class AnchoredPressures {
 
   /** Whether a path leads from the node to a reservoir. */
   isHeld(node: number): boolean {
-    return this.#clusters.rootOf(node) >= this.network.nodeCount;
+    return this.#clusters.isHeld(node);
   }
 
   /** NaN for a node that is not held. */
@@ -87,15 +60,4 @@ export class AnchoredPressures {
     }
     return count;
   }
-}
-
-/** The open links in groups of similar conductance, the greatest first. */
-function bandsOf(conductances: Float64Array): number[][] {
-  const greatest = Math.log(conductances.reduce((most, value) => Math.max(most, value), 0));
-  const bands: number[][] = [];
-  conductances.forEach((value, link) => {
-    if (value === 0) return;
-    (bands[Math.floor((greatest - Math.log(value)) / Math.log(BAND_RATIO))] ??= []).push(link);
-  });
-  return Object.values(bands);
 }

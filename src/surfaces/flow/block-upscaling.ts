@@ -1,5 +1,4 @@
-import { rounded } from "../../generation/index.js";
-import { InputError, withCommas } from "../../support/index.js";
+import { InputError, rounded, withCommas } from "../../support/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import { CubicLawGrid } from "./cubic-law-grid.js";
 import { firstTileOf, spansOf, type BlockRow, type Span } from "./spans.js";

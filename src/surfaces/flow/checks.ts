@@ -1,6 +1,4 @@
-import { checked, POSITIVE } from "../../generation/index.js";
-import { InputError } from "../../support/index.js";
-import { checkChoice } from "../statistics/index.js";
+import { checkChoice, checked, InputError, POSITIVE } from "../../support/index.js";
 import { SurfaceField } from "../surface-field.js";
 
 /** Refuses anything but a field without negative values. */

@@ -1,5 +1,4 @@
-import { checked, checkList, FROM_ZERO } from "../../generation/index.js";
-import { counted, InputError, rejectUnknownKeys } from "../../support/index.js";
+import { checked, checkList, counted, FROM_ZERO, InputError, rejectUnknownKeys } from "../../support/index.js";
 import { checkSameGrid, RoughFracture } from "../rough-fracture.js";
 import { SurfaceField } from "../surface-field.js";
 

@@ -1,7 +1,5 @@
-import { checked, FROM_ZERO } from "../../generation/index.js";
-import { InputError, rejectUnknownKeys } from "../../support/index.js";
+import { checkChoice, checked, FROM_ZERO, InputError, rejectUnknownKeys } from "../../support/index.js";
 import { RoughFracture } from "../rough-fracture.js";
-import { checkChoice } from "../statistics/index.js";
 import { blankField, SurfaceField } from "../surface-field.js";
 import type { RoughFractureOptions } from "./options.js";
 import { boxWall, gaussianWall } from "./smoothed-noise.js";

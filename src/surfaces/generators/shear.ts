@@ -1,7 +1,5 @@
-import { ANY, checked, rounded } from "../../generation/index.js";
-import { InputError, rejectUnknownKeys } from "../../support/index.js";
+import { ANY, checkChoice, checked, InputError, rejectUnknownKeys, rounded } from "../../support/index.js";
 import { RoughFracture } from "../rough-fracture.js";
-import { checkChoice } from "../statistics/index.js";
 import { blankField, type SurfaceField } from "../surface-field.js";
 
 /** How to slide the top of a fracture over its bottom. */

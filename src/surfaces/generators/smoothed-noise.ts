@@ -1,5 +1,4 @@
-import { checked, rounded } from "../../generation/index.js";
-import { InputError, Random } from "../../support/index.js";
+import { checked, InputError, Random, rounded } from "../../support/index.js";
 import { checkedPair } from "../statistics/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import type { BoxWallOptions, GaussianWallOptions } from "./options.js";

@@ -1,6 +1,4 @@
-import { checked, FROM_ZERO, POSITIVE, rounded } from "../../generation/index.js";
-import { InputError } from "../../support/index.js";
-import { checkChoice } from "../statistics/index.js";
+import { checkChoice, checked, FROM_ZERO, InputError, POSITIVE, rounded } from "../../support/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import type { SpectralWallOptions } from "./options.js";
 import { sumOfWaves } from "./waves.js";

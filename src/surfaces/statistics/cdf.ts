@@ -1,5 +1,4 @@
-import { checked } from "../../generation/index.js";
-import { rejectUnknownKeys } from "../../support/index.js";
+import { checked, rejectUnknownKeys } from "../../support/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import { checkField, whole } from "./checks.js";
 

@@ -1,5 +1,4 @@
-import { checked, type Range, shown } from "../../generation/index.js";
-import { InputError, suggest, withCommas } from "../../support/index.js";
+import { checked, InputError, type Range, shown, withCommas } from "../../support/index.js";
 import { SurfaceField } from "../surface-field.js";
 
 /** Refuses anything but one field. */
@@ -8,12 +7,6 @@ export function checkField(field: unknown, statistic: string): void {
   throw new InputError(
     `Give a SurfaceField for ${statistic}, such as fracture.aperture. For all three fields of a fracture, call surfaceStatistics.`,
   );
-}
-
-/** Refuses a word that is none of the valid ones. */
-export function checkChoice(key: string, value: unknown, valid: readonly string[]): void {
-  if (valid.some((choice) => choice === value)) return;
-  throw new InputError(`"${key}" cannot be ${shown(value)}. ${suggest(String(value), valid)}`);
 }
 
 /** The whole numbers from one to another. */

@@ -1,5 +1,4 @@
-import { checked, POSITIVE, rounded } from "../../generation/index.js";
-import { InputError, rejectUnknownKeys } from "../../support/index.js";
+import { checked, InputError, POSITIVE, rejectUnknownKeys, rounded } from "../../support/index.js";
 import { extentOf, roundOff } from "../extent.js";
 import type { SurfaceField } from "../surface-field.js";
 import { checkField } from "./checks.js";

@@ -5,7 +5,7 @@ export {
   type SurfaceAutocorrelationOptions,
 } from "./autocorrelation.js";
 export { surfaceCdf, type SurfaceCdf, type SurfaceCdfOptions } from "./cdf.js";
-export { checkChoice, checkedPair } from "./checks.js";
+export { checkedPair } from "./checks.js";
 export {
   surfaceHurst,
   type AxisHurst,

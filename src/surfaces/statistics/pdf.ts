@@ -1,8 +1,7 @@
-import { ANY, checked, FROM_ZERO } from "../../generation/index.js";
-import { InputError, rejectUnknownKeys, withCommas } from "../../support/index.js";
+import { ANY, checkChoice, checked, FROM_ZERO, InputError, rejectUnknownKeys, withCommas } from "../../support/index.js";
 import { extentOf, isFlat } from "../extent.js";
 import { SurfaceField } from "../surface-field.js";
-import { checkChoice, checkField, whole } from "./checks.js";
+import { checkField, whole } from "./checks.js";
 
 /** How to bin the values of a field. */
 export interface SurfacePdfOptions {

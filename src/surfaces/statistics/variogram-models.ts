@@ -1,5 +1,4 @@
-import { checked, FROM_ZERO, POSITIVE } from "../../generation/index.js";
-import { checkChoice } from "./checks.js";
+import { checkChoice, checked, FROM_ZERO, POSITIVE } from "../../support/index.js";
 
 /** The shapes that a variogram can be fitted with. */
 export type VariogramModel =

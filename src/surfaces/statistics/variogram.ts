@@ -1,8 +1,7 @@
-import { checked, checkList, POSITIVE, rounded, shown } from "../../generation/index.js";
-import { InputError, Random, rejectUnknownKeys } from "../../support/index.js";
+import { checkChoice, checked, checkList, InputError, POSITIVE, Random, rejectUnknownKeys, rounded, shown } from "../../support/index.js";
 import { extentOf, isFlat } from "../extent.js";
 import type { SurfaceField } from "../surface-field.js";
-import { checkChoice, checkField, whole } from "./checks.js";
+import { checkField, whole } from "./checks.js";
 import { fitVariogram } from "./variogram-fit.js";
 import { MODELS, type VariogramFit, type VariogramModel } from "./variogram-models.js";
 

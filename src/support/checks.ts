@@ -1,4 +1,5 @@
-import { InputError } from "../support/index.js";
+import { InputError } from "./errors.js";
+import { suggest } from "./suggestions.js";
 
 /** The numbers that a key takes, and how messages describe them. */
 export interface Range {
@@ -15,21 +16,17 @@ export const COUNT: Range = {
   words: "a whole number from 0",
 };
 
-/** Angles between two multiples of π. */
-export function angles(least: number, most: number, words: string): Range {
-  return {
-    // A right angle written with a few digits, such as 1.5708, may be rounded up.
-    holds: (angle) => angle >= least * Math.PI * 1.0001 && angle <= most * Math.PI * 1.0001,
-    words: `from ${words} radians`,
-    advice: ' If it is in degrees, multiply it by π/180, or in a file write "60 deg".',
-  };
-}
-
 /** The value, if it is a finite number in the range. */
 export function checked(value: unknown, range: Range, what: string): number {
   if (typeof value === "number" && Number.isFinite(value) && range.holds(value)) return value;
   const advice = typeof value === "number" ? (range.advice ?? "") : "";
   throw new InputError(`${what} must be ${range.words}, not ${shown(value)}.${advice}`);
+}
+
+/** Refuses a word that is none of the valid ones. */
+export function checkChoice(key: string, value: unknown, valid: readonly string[]): void {
+  if (valid.some((choice) => choice === value)) return;
+  throw new InputError(`"${key}" cannot be ${shown(value)}. ${suggest(String(value), valid)}`);
 }
 
 /** Refuses anything but a list. */
