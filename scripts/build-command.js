@@ -12,6 +12,7 @@ import { build, buildSync } from "esbuild";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const [LAUNCHER, BUNDLE] = ["dist/cli/main.js", "dist/cli/bundle.js"];
+const MESH_PARSER = "case-mesh-parser";
 const OPTIONAL_FOLDERS = [
   "src/verification",
   "src/generation",
@@ -27,13 +28,17 @@ const COMMON = { platform: "node", target: "es2023", logLevel: "warning" };
 
 /** The licences of the packages that these files belong to. @param {string[]} files */
 function licencesOf(files) {
-  const packages = new Set(files.flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []));
+  const packages = new Set(
+    files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
+  );
   const texts = [...packages].sort().map((folder) => {
     const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
     if (!licence) throw new Error(`${folder} has no licence file, so it cannot be bundled.`);
-    return `${folder.split("/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8").trim()}\n`;
+    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8").trim()}\n`;
   });
-  return ["bundle.js holds code of these packages.\n", ...texts].join(`\n${"-".repeat(80)}\n`);
+  return ["The scripts here hold code of these packages.\n", ...texts].join(
+    `\n${"-".repeat(80)}\n`,
+  );
 }
 
 /**
@@ -73,6 +78,10 @@ async function bytecodeOf(source) {
 const shortcuts = {
   name: "shortcuts",
   setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`/${MESH_PARSER}\\.js$`) }, () => ({
+      path: `./${MESH_PARSER}.cjs`,
+      external: true,
+    }));
     // What only other commands need is left out, though it composes models or loads packages.
     bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
       const source = resolve(resolveDir, path.replace(/js$/, "ts"));
@@ -102,6 +111,21 @@ buildSync({
   packages: "external",
   format: "esm",
 });
+// Only a case on an AVS or VTU file loads this.
+const parser = buildSync({
+  ...COMMON,
+  entryPoints: [`src/cli/${MESH_PARSER}.ts`],
+  outfile: `dist/cli/${MESH_PARSER}.cjs`,
+  bundle: true,
+  format: "cjs",
+  mainFields: ["module", "main"],
+  external: ["mathjs", "ml-sparse-matrix"],
+  define: { "import.meta.url": "ownUrl" },
+  banner: {
+    js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename).href;',
+  },
+  metafile: true,
+});
 const { metafile, outputFiles } = await build({
   ...COMMON,
   entryPoints: ["src/cli/program.ts"],
@@ -121,6 +145,7 @@ const { metafile, outputFiles } = await build({
 });
 const source = inAscii(outputFiles[0].text);
 writeFileSync(BUNDLE, source);
-const [{ inputs: bundled }] = Object.values(metafile.outputs);
-writeFileSync("dist/cli/LICENSES.txt", licencesOf(Object.keys(bundled)));
+const outputs = Object.values({ ...metafile.outputs, ...parser.metafile.outputs });
+const bundled = outputs.flatMap(({ inputs }) => Object.keys(inputs));
+writeFileSync("dist/cli/LICENSES.txt", licencesOf(bundled));
 writeFileSync(`${BUNDLE}.${process.version}-${process.arch}.bytecode`, await bytecodeOf(source));

@@ -46,7 +46,7 @@ export async function readGeometry(file: CaseFile): Promise<CaseGeometry> {
 }
 
 function meshingOf(file: CaseFile): CaseGeometry["meshing"] {
-  const { mesh = {} } = file.settings;
+  const { fractureMaterials, ...mesh } = file.settings.mesh ?? {};
   if (mesh.file !== undefined) {
     const other = Object.keys(mesh).find((key) => key !== "file");
     if (other)
@@ -64,6 +64,11 @@ function meshingOf(file: CaseFile): CaseGeometry["meshing"] {
     // No key of a case refers to a cell by its number.
     return { file: file.resolve(mesh.file), renumber: true };
   }
+  if (fractureMaterials)
+    throw file.error(
+      ["mesh", "fractureMaterials"],
+      "This needs mesh.file. Remove it, or give a file.",
+    );
   const { type } = mesh;
   if (type === undefined) {
     throw file.error(

@@ -1,6 +1,7 @@
 import type { Space } from "../ad/index.js";
 import {
   compose,
+  gridOfFile,
   MassAndEnergyBalance,
   mixin,
   type ModelClass,
@@ -15,6 +16,7 @@ import {
 } from "../models/index.js";
 import type { CaseFile } from "./case-file.js";
 import type { CaseGeometry } from "./case-geometry.js";
+import { readCaseMesh } from "./case-mesh-file.js";
 import { withFluidLaws } from "./case-materials.js";
 import { parametersOf } from "./case-parameters.js";
 import {
@@ -83,10 +85,16 @@ function caseGeometry(file: CaseFile, geometry: CaseGeometry) {
           return geometry.meshing;
         }
         override async createGrid() {
-          const create = () => super.createGrid();
-          const mdg = await ("file" in geometry.meshing
-            ? file.blaming(["mesh", "file"], create)
-            : create());
+          const { meshing, domain } = geometry;
+          const materials = file.settings.mesh?.fractureMaterials;
+          const mdg = await ("file" in meshing
+            ? file.blaming(["mesh", "file"], async () => {
+                const mesh = await readCaseMesh(meshing.file, materials, (text) =>
+                  this.notify(text),
+                );
+                return gridOfFile(mesh, meshing, domain);
+              })
+            : super.createGrid());
           for (const notice of [...doubtsAbout(file), ...compareWithGrid(file, mdg)])
             this.notify(notice);
           return mdg;

@@ -102,6 +102,7 @@ export const caseSchema = section({
     y: z.array(length),
     z: z.array(length),
     file: path,
+    fractureMaterials: z.array(z.union([z.number().int(), z.string()])),
   }).partial(),
   network: section({ tolerance: length, dropIsolated: z.boolean() }).partial(),
   fluid: material(["water"], {

@@ -10,7 +10,7 @@ export {
 } from "./core/host.js";
 export { mixin, type Composed, type Mixin, type ModelPart } from "./core/mixin.js";
 export { Model, type ModelClass } from "./core/model.js";
-export { ModelGeometry, type MeshFile } from "./core/model-geometry.js";
+export { gridOfFile, ModelGeometry, type MeshFile } from "./core/model-geometry.js";
 export type {
   FluidParameters,
   FractureParameters,

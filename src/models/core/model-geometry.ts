@@ -8,7 +8,12 @@ import {
   type NetworkOptions,
 } from "../../fracs/index.js";
 import { formatPoint, type Domain } from "../../geometry/index.js";
-import { findSeams, inSpatialOrder, MixedDimensionalGrid } from "../../grids/index.js";
+import {
+  type ConformingMesh,
+  findSeams,
+  inSpatialOrder,
+  MixedDimensionalGrid,
+} from "../../grids/index.js";
 import { nodeServices } from "../../io/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { readGmsh } from "./host.js";
@@ -109,7 +114,8 @@ export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
             `The mesh ${meshing.file} brings its own fractures. Leave out fractures and constraints.`,
           );
         }
-        return readGrid(meshing, domain);
+        rejectUnknownKeys(meshing, ["file", "renumber"], "the settings of a mesh file");
+        return gridOfFile(await readGmsh(meshing.file), meshing, domain);
       }
 
       async prepareGrid() {
@@ -133,12 +139,12 @@ export const ModelGeometry: Mixin<Model, ModelGeometry> = mixin(
     },
 );
 
-async function readGrid(
+/** The grid of a mesh that was read from `meshing.file`, checked for seams and against the domain. */
+export function gridOfFile(
+  mesh: ConformingMesh,
   meshing: MeshFile,
   domain: Domain | undefined,
-): Promise<MixedDimensionalGrid> {
-  rejectUnknownKeys(meshing, ["file", "renumber"], "the settings of a mesh file");
-  const mesh = await readGmsh(meshing.file);
+): MixedDimensionalGrid {
   try {
     const cells = meshing.renumber ? inSpatialOrder(mesh.dim, mesh.nodes, mesh.cells) : mesh.cells;
     const mdg = MixedDimensionalGrid.fromMesh({ ...mesh, cells });
