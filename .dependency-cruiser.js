@@ -9,6 +9,7 @@ const layers = [
   ["numerics", "generation"],
   ["ad", "graph", "surfaces"],
   ["io", "viz"],
+  ["report"],
   ["models"],
   ["verification"],
   ["cli"],

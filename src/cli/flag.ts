@@ -12,4 +12,3 @@ export function flag(flags: string, description: string, parse: (text: string) =
     }
   });
 }
-

@@ -6,7 +6,14 @@ import {
   type Point,
   type Side,
 } from "../geometry/index.js";
-import { append, DisjointSets, InputError, rejectUnknownKeys, shown, suggest } from "../support/index.js";
+import {
+  append,
+  DisjointSets,
+  InputError,
+  rejectUnknownKeys,
+  shown,
+  suggest,
+} from "../support/index.js";
 import { boundaryTraces } from "./boundary-traces.js";
 import { isList, type Fracture } from "./fracture.js";
 import { checkNetwork, type FractureNetwork } from "./fracture-network.js";

@@ -9,4 +9,3 @@ export function angles(least: number, most: number, words: string): Range {
     advice: ' If it is in degrees, multiply it by π/180, or in a file write "60 deg".',
   };
 }
-

@@ -1,4 +1,11 @@
-import { checked, InputError, type Random, type Range, shown, withCommas } from "../support/index.js";
+import {
+  checked,
+  InputError,
+  type Random,
+  type Range,
+  shown,
+  withCommas,
+} from "../support/index.js";
 
 /** Draws one value. Any function of a {@link Random} will do. */
 export type Distribution<Value = number> = (random: Random) => Value;

@@ -1,5 +1,14 @@
 import { checkedPoint, ClosedSurface, Domain, type Point, type Region } from "../geometry/index.js";
-import { ANY, checked, FROM_ZERO, InputError, type Random, rejectUnknownKeys, shown, withCommas } from "../support/index.js";
+import {
+  ANY,
+  checked,
+  FROM_ZERO,
+  InputError,
+  type Random,
+  rejectUnknownKeys,
+  shown,
+  withCommas,
+} from "../support/index.js";
 import { strictly, type Distribution } from "./drawing.js";
 
 /** A box along the axes. */

@@ -1,4 +1,13 @@
-import { checked, checkList, FROM_ZERO, InputError, rejectUnknownKeys, rounded, shown, suggest } from "../support/index.js";
+import {
+  checked,
+  checkList,
+  FROM_ZERO,
+  InputError,
+  rejectUnknownKeys,
+  rounded,
+  shown,
+  suggest,
+} from "../support/index.js";
 import { angles } from "./angles.js";
 
 /** Least distances and angles, in metres and radians. Each is off unless set, and at 0. */

@@ -1,6 +1,16 @@
 import type { LineFracture, PlaneFracture } from "../fracs/index.js";
 import type { Point } from "../geometry/index.js";
-import { checked, COUNT, InputError, POSITIVE, Random, type Range, rejectUnknownKeys, shown, suggest } from "../support/index.js";
+import {
+  checked,
+  COUNT,
+  InputError,
+  POSITIVE,
+  Random,
+  type Range,
+  rejectUnknownKeys,
+  shown,
+  suggest,
+} from "../support/index.js";
 import { strictly, truncated, type Distribution } from "./drawing.js";
 import { fractureOf, type Form, type FractureShape } from "./forms.js";
 import { orientationsOf, turnsOf, uniformOrientation, type Orientation } from "./orientations.js";

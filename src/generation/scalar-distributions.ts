@@ -1,4 +1,12 @@
-import { ANY, checked, FROM_ZERO, InputError, POSITIVE, type Random, rejectUnknownKeys } from "../support/index.js";
+import {
+  ANY,
+  checked,
+  FROM_ZERO,
+  InputError,
+  POSITIVE,
+  type Random,
+  rejectUnknownKeys,
+} from "../support/index.js";
 import { truncated, type Distribution } from "./drawing.js";
 
 /** Always the same value. In a family, the bare value does as well. */

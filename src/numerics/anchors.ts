@@ -61,7 +61,7 @@ export class Anchors {
   /** A node and its anchors, up to the one that has none. */
   chainOf(node: number): number[] {
     const chain = [node];
-    for (let at = node; this.anchor[at] !== at; ) chain.push((at = this.anchor[at]));
+    for (let at = node; this.anchor[at] !== at;) chain.push((at = this.anchor[at]));
     return chain;
   }
 }

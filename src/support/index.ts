@@ -1,5 +1,16 @@
 export { append } from "./append.js";
-export { ANY, checkChoice, checked, checkList, COUNT, FROM_ZERO, POSITIVE, rounded, shown, type Range } from "./checks.js";
+export {
+  ANY,
+  checkChoice,
+  checked,
+  checkList,
+  COUNT,
+  FROM_ZERO,
+  POSITIVE,
+  rounded,
+  shown,
+  type Range,
+} from "./checks.js";
 export { DisjointSets } from "./disjoint-sets.js";
 export { InputError, SolverError } from "./errors.js";
 export { Random } from "./random.js";

@@ -1,5 +1,14 @@
 import { checkChoice, rejectUnknownKeys } from "../support/index.js";
-import { labelledResults, semivarianceAt, type SurfaceAutocorrelation, type SurfaceCdf, type SurfaceHurst, type SurfacePdf, type SurfaceResults, type SurfaceVariogram } from "../surfaces/index.js";
+import {
+  labelledResults,
+  semivarianceAt,
+  type SurfaceAutocorrelation,
+  type SurfaceCdf,
+  type SurfaceHurst,
+  type SurfacePdf,
+  type SurfaceResults,
+  type SurfaceVariogram,
+} from "../surfaces/index.js";
 import { COLOURS, DASHES, type Line, linePlot, type Pair } from "./line-plot.js";
 
 /** How to draw a statistic of surfaces. */

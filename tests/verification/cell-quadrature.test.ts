@@ -37,15 +37,22 @@ it.each(GRIDS)("integrates the root of the distance to a fracture closely on %o"
 });
 
 it("integrates the root of the distance to a fracture closely on prisms", async () => {
-  const corners = [[0, 0], [1, 0], [1, 1], [0, 1]];
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ];
   const points = [0, 0.5, 1].flatMap((z) => corners.map(([x, y]) => [x, y, z]));
-  const prisms = [0, 1].flatMap((layer) =>
-    [[0, 1, 2], [0, 2, 3]].map((base) => ({
-      type: "prism" as const,
-      nodes: [0, 4].flatMap((up) => base.map((node) => node + up + 4 * layer)),
-      material: layer + 1,
-    })),
-  );
+  const bases = [
+    [0, 1, 2],
+    [0, 2, 3],
+  ];
+  const prisms = [0, 4].map((first, material) => ({
+    type: "prism" as const,
+    nodes: bases.map((base) => [first, first + 4].flatMap((up) => base.map((node) => node + up))),
+    material,
+  }));
   const mdg = Mesh.from(points, prisms).toGrid({ fractures: "interfaces" });
   const root = await Expression.parse("sqrt(abs(z - 0.5))");
   for (const mean of new CellQuadrature(mdg, mdg.rock).means(root, 0, "test"))

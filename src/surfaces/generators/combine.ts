@@ -1,4 +1,11 @@
-import { checked, checkList, counted, FROM_ZERO, InputError, rejectUnknownKeys } from "../../support/index.js";
+import {
+  checked,
+  checkList,
+  counted,
+  FROM_ZERO,
+  InputError,
+  rejectUnknownKeys,
+} from "../../support/index.js";
 import { checkSameGrid, RoughFracture } from "../rough-fracture.js";
 import { SurfaceField } from "../surface-field.js";
 

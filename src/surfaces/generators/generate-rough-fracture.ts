@@ -1,4 +1,10 @@
-import { checkChoice, checked, FROM_ZERO, InputError, rejectUnknownKeys } from "../../support/index.js";
+import {
+  checkChoice,
+  checked,
+  FROM_ZERO,
+  InputError,
+  rejectUnknownKeys,
+} from "../../support/index.js";
 import { RoughFracture } from "../rough-fracture.js";
 import { blankField, SurfaceField } from "../surface-field.js";
 import type { RoughFractureOptions } from "./options.js";

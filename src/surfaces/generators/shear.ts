@@ -1,4 +1,11 @@
-import { ANY, checkChoice, checked, InputError, rejectUnknownKeys, rounded } from "../../support/index.js";
+import {
+  ANY,
+  checkChoice,
+  checked,
+  InputError,
+  rejectUnknownKeys,
+  rounded,
+} from "../../support/index.js";
 import { RoughFracture } from "../rough-fracture.js";
 import { blankField, type SurfaceField } from "../surface-field.js";
 

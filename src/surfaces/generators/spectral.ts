@@ -1,4 +1,11 @@
-import { checkChoice, checked, FROM_ZERO, InputError, POSITIVE, rounded } from "../../support/index.js";
+import {
+  checkChoice,
+  checked,
+  FROM_ZERO,
+  InputError,
+  POSITIVE,
+  rounded,
+} from "../../support/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import type { SpectralWallOptions } from "./options.js";
 import { sumOfWaves } from "./waves.js";

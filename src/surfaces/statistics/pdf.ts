@@ -1,4 +1,12 @@
-import { ANY, checkChoice, checked, FROM_ZERO, InputError, rejectUnknownKeys, withCommas } from "../../support/index.js";
+import {
+  ANY,
+  checkChoice,
+  checked,
+  FROM_ZERO,
+  InputError,
+  rejectUnknownKeys,
+  withCommas,
+} from "../../support/index.js";
 import { extentOf, isFlat } from "../extent.js";
 import { SurfaceField } from "../surface-field.js";
 import { checkField, whole } from "./checks.js";

@@ -1,4 +1,14 @@
-import { checkChoice, checked, checkList, InputError, POSITIVE, Random, rejectUnknownKeys, rounded, shown } from "../../support/index.js";
+import {
+  checkChoice,
+  checked,
+  checkList,
+  InputError,
+  POSITIVE,
+  Random,
+  rejectUnknownKeys,
+  rounded,
+  shown,
+} from "../../support/index.js";
 import { extentOf, isFlat } from "../extent.js";
 import type { SurfaceField } from "../surface-field.js";
 import { checkField, whole } from "./checks.js";
