@@ -14,3 +14,4 @@ export {
 } from "./statistics-plots.js";
 export type { ColourMap } from "./colour-maps.js";
 export { plotSurface, type SurfacePlotOptions } from "./surface-plot.js";
+export { unitOf, type FieldUnit } from "./field-units.js";
