@@ -18,7 +18,12 @@ const env = Object.fromEntries(
 );
 
 async function run(cwd: string, program: string, ...args: string[]): Promise<string> {
-  return (await promisify(execFile)(program, args, { cwd, env })).stdout;
+  try {
+    return (await promisify(execFile)(program, args, { cwd, env })).stdout;
+  } catch (cause) {
+    // The compiler reports on its standard output.
+    throw new Error(`${String(cause)}\n${(cause as { stdout?: string }).stdout}`, { cause });
+  }
 }
 
 const SOURCES: Record<string, (folder: string) => Promise<string>> = {

@@ -41,7 +41,8 @@ export function encodeCheckpoint(content: object): Uint8Array[] {
 }
 
 /** What {@link encodeCheckpoint} was given, or an `InputError` with the reason. */
-export function decodeCheckpoint(file: Buffer): unknown {
+export function decodeCheckpoint(bytes: Uint8Array): unknown {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   checkWhole(file);
   const arraysAt = TEXT_AT + file.readUInt32LE(TEXT_LENGTH_AT);
   return JSON.parse(file.toString("utf8", TEXT_AT, arraysAt), (_, value: unknown) => {
