@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { readVarying, type Variable } from "./formula.js";
-import { numberOrText, oneOf, quantity, section } from "./schema-parts.js";
+import { numberOrText, oneOf, quantity, schemaAddress, section } from "./schema-parts.js";
 import type { QuantityKind } from "./units.js";
 
 /** The newest version of the case format that this program reads. */
@@ -87,6 +87,7 @@ const duration = quantity("time");
 
 /** The form of a case file. Which keys are needed depends on the command and on each other. */
 export const caseSchema = section({
+  $schema: schemaAddress(),
   version: z.number().int().min(1, "Versions start at 1."),
   physics: oneOf(["flow", "thermoflow", "mechanics", "poromechanics", "thm"]),
   domain: section({ min: point, max: point, polygon: vertices, polyhedron: vertices }).partial(),

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { SIDES } from "../geometry/index.js";
 import { quote } from "../io/index.js";
 import { InputError } from "../support/index.js";
-import { numberOrText, oneOf, quantity, section } from "./schema-parts.js";
+import { numberOrText, oneOf, quantity, schemaAddress, section } from "./schema-parts.js";
 import { dimensionOf, isSameDimension, readMeasure, type QuantityKind } from "./units.js";
 
 /** The newest version of the format that this program reads. */
@@ -113,6 +113,7 @@ const limits = {
 
 /** The form of the file that `fissura generate` reads. */
 export const generationSchema = section({
+  $schema: schemaAddress().optional(),
   version: number.int().min(1, "Versions start at 1.").optional(),
   domain: region,
   seed: number.int().min(0, "Give a whole number from 0.").optional(),

@@ -1,11 +1,13 @@
 import { addGenerate } from "./generate.js";
 import { addGraphCommand } from "./graph.js";
+import { addInitCommand } from "./init.js";
 import { addMeshCommands } from "./mesh-commands.js";
 import type { AddCommand } from "./program.js";
 import { addSurfaceCommand } from "./surface.js";
 
 /** The commands that a simulation does not wait for. */
 export const MORE_COMMANDS: readonly AddCommand[] = [
+  addInitCommand,
   addMeshCommands,
   addGenerate,
   addGraphCommand,

@@ -22,6 +22,11 @@ export function quantity(kind: QuantityKind) {
   return numberOrText((text) => toSi(text, kind));
 }
 
+/** The key `$schema`, which is for editors. It is dropped, so that it is no part of a run's record. */
+export function schemaAddress() {
+  return z.string().transform(() => undefined);
+}
+
 /** An object that refuses unknown keys with a suggestion. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {
