@@ -62,3 +62,9 @@ whenStale("dist/.built", [...settings, ...sourcesIn("src")], () => {
   runNode("node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json");
   runNode("scripts/build-command.js");
 });
+
+const tutorials = readdirSync("docs/tutorials").map((name) => join("docs/tutorials", name));
+const examples = sourcesIn("examples").filter((path) => !path.endsWith(".generated.ts"));
+whenStale("dist/.manual", [...sourcesIn("scripts/manual"), ...tutorials, ...examples], () => {
+  runNode("node_modules/tsx/dist/cli.mjs", "scripts/manual/build.ts");
+});

@@ -16,7 +16,12 @@ async function init(...options: string[]) {
 
 test("a project has the script, its settings, and a dependency on this copy", async () => {
   const { folder, stdout, files, manifest } = await init();
-  expect(Object.keys(files)).toEqual(["README.md", "injection.ts", "package.json", "tsconfig.json"]);
+  expect(Object.keys(files)).toEqual([
+    "README.md",
+    "injection.ts",
+    "package.json",
+    "tsconfig.json",
+  ]);
   expect(files["injection.ts"]).toBe(readFileSync("examples/injection.ts", "latin1"));
   expect(manifest).toMatchObject({
     type: "module",
