@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { quote } from "../io/index.js";
-import { meshEncoder, type MeshEncoding, readMesh, writeMesh } from "../io/meshes/index.js";
+import { meshEncoder, type MeshWriteOptions, readMesh, writeMesh } from "../io/meshes/index.js";
 import type { Mesh, MeshProblem } from "../meshes/index.js";
 import { counted, InputError } from "../support/index.js";
 import { withAdvice, withFractureNames } from "./mesh-fractures.js";
@@ -10,11 +10,11 @@ import type { AddCommand } from "./program.js";
 import type { Terminal } from "./terminal.js";
 import { toSi } from "./units.js";
 
-interface Flags extends MeshEncoding {
+interface Flags extends MeshWriteOptions {
   readonly out?: string;
   readonly tolerance?: number;
   readonly strict?: boolean;
-  readonly fractures?: readonly number[];
+  readonly fractures?: readonly string[];
 }
 
 const OVERVIEW = `
@@ -34,8 +34,8 @@ export const addMeshCommands: AddCommand = (program, terminal) => {
       .argument("<file>", "an AVS .inp, Gmsh .msh or VTK .vtu file")
       .option(
         "--fractures <materials>",
-        "name the faces of these materials, such as 3,4, FRACTURE_0 and so on",
-        materialsIn,
+        "name the faces of these materials, such as 3,4 or fault, FRACTURE_0 and so on",
+        (text: string) => text.split(",").map((part) => part.trim()),
       );
   const checking = (command: Command) =>
     command
@@ -148,14 +148,4 @@ function toleranceIn(text: string): number {
   } catch (error) {
     throw error instanceof InputError ? new InputError(`--tolerance: ${error.message}`) : error;
   }
-}
-
-function materialsIn(text: string): number[] {
-  const materials = text
-    .split(",")
-    .map((part) => (/^\s*-?\d+\s*$/.test(part) ? Number(part) : NaN));
-  if (!materials.includes(NaN) && new Set(materials).size === materials.length) return materials;
-  throw new InputError(
-    `--fractures: Give distinct material numbers, such as 3,4, not ${quote(text)}.`,
-  );
 }

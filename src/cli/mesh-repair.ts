@@ -10,7 +10,8 @@ export function repairMesh(mesh: Mesh, tolerance: number | undefined): string[] 
   };
   report(mesh.markedNodeCount, "Removed", "node", " that the file marked for deletion");
   report(mesh.mergeNodes({ tolerance }).nodes, "Merged", "node", " into others in the same place");
-  const flat = mesh.removeFlatElements({ tolerance });
+  // An element that is merely thinner than the tolerance would leave a hole.
+  const flat = mesh.removeFlatElements();
   report(
     flat.elements,
     "Removed",

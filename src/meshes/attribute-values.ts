@@ -1,5 +1,5 @@
-import { InputError, suggest } from "../support/index.js";
-import type { Attribute, MergeRule } from "./mesh-data.js";
+import { checkChoice, InputError, shown, suggest } from "../support/index.js";
+import type { MeshAttribute, MergeRule } from "./mesh-data.js";
 import { gather } from "./mesh-state.js";
 
 /** The value of an attribute at one node or element. A tensor is given by rows, nested or flat. */
@@ -10,21 +10,16 @@ const TYPES = ["integer", "real", "text"];
 const RULES = ["keep", "mean", "min", "max", "sum"];
 const MOST_COMPONENTS = 1024;
 
-export function checkChoice(value: unknown, valid: readonly string[], what: string): void {
-  if (typeof value === "string" && valid.includes(value)) return;
-  throw new InputError(`Unknown ${what} "${String(value)}". ${suggest(String(value), valid)}`);
-}
-
 export function checkDefinition({
   name,
   type,
   components,
   merge,
-}: Omit<Attribute, "values">): void {
+}: Omit<MeshAttribute, "values">): void {
   if (typeof name !== "string" || name.trim() === "")
     throw new InputError("An attribute needs a name that is not empty.");
-  checkChoice(type, TYPES, "type of attribute");
-  checkChoice(merge ?? "keep", RULES, "merge rule");
+  checkChoice("type", type, TYPES);
+  checkChoice("merge", merge ?? "keep", RULES);
   if (!Number.isInteger(components) || components < 1 || components > MOST_COMPONENTS) {
     throw new InputError(
       `The attribute "${name}" must have 1 to ${MOST_COMPONENTS} components, not ${components}.`,
@@ -34,7 +29,11 @@ export function checkDefinition({
     throw new InputError(`The attribute "${name}" is text, so its merge rule must be "keep".`);
 }
 
-export function findAttribute(all: readonly Attribute[], name: string, noun: string): Attribute {
+export function findAttribute(
+  all: readonly MeshAttribute[],
+  name: string,
+  noun: string,
+): MeshAttribute {
   const found = all.find((attribute) => attribute.name === name);
   if (found) return found;
   const names = all.map((attribute) => attribute.name);
@@ -42,13 +41,20 @@ export function findAttribute(all: readonly Attribute[], name: string, noun: str
   throw new InputError(`There is no ${noun} attribute "${name}". ${advice}`);
 }
 
-export function scalarValues({ name, components, ...data }: Attribute): Int32Array | Float64Array {
+export function scalarValues({
+  name,
+  components,
+  ...data
+}: MeshAttribute): Int32Array | Float64Array {
   if (data.type !== "text" && components === 1) return data.values;
   throw new InputError(`The attribute "${name}" must hold one number at each place for this.`);
 }
 
 /** An attribute that is 0, or empty text, at each of `count` places. */
-export function blankAttribute(definition: Omit<Attribute, "values">, count: number): Attribute {
+export function blankAttribute(
+  definition: Omit<MeshAttribute, "values">,
+  count: number,
+): MeshAttribute {
   const { type } = definition;
   const length = count * definition.components;
   if (type === "text") return { ...definition, type, values: Array<string>(length).fill("") };
@@ -56,22 +62,25 @@ export function blankAttribute(definition: Omit<Attribute, "values">, count: num
   return { ...definition, type, values: new Int32Array(length) };
 }
 
-export function copyOf(attribute: Attribute): Attribute {
-  return { ...attribute, values: attribute.values.slice() } as Attribute;
+export function copyOf(attribute: MeshAttribute): MeshAttribute {
+  return { ...attribute, values: attribute.values.slice() } as MeshAttribute;
 }
 
-export function gatherAttribute(attribute: Attribute, chosen: ArrayLike<number>): Attribute {
+export function gatherAttribute(
+  attribute: MeshAttribute,
+  chosen: ArrayLike<number>,
+): MeshAttribute {
   const values = gather(attribute.values, attribute.components, chosen);
-  return { ...attribute, values } as Attribute;
+  return { ...attribute, values } as MeshAttribute;
 }
 
-export function valueAt({ values, components }: Attribute, index: number): AttributeValue {
+export function valueAt({ values, components }: MeshAttribute, index: number): AttributeValue {
   if (components === 1) return values[index];
   return Array.from<number | string>(values.slice(components * index, components * (index + 1)));
 }
 
 /** Writes in place. A single number or text goes to every component. */
-export function writeValue(attribute: Attribute, index: number, value: AttributeValue): void {
+export function writeValue(attribute: MeshAttribute, index: number, value: AttributeValue): void {
   const { name, components } = attribute;
   const parts: unknown[] | undefined =
     typeof value === "object" && value !== null ? Array.from<unknown>(value).flat() : undefined;
@@ -84,7 +93,7 @@ export function writeValue(attribute: Attribute, index: number, value: Attribute
     writeComponent(attribute, components * index + c, parts ? parts[c] : value);
 }
 
-export function writeComponent(attribute: Attribute, at: number, value: unknown): void {
+export function writeComponent(attribute: MeshAttribute, at: number, value: unknown): void {
   const { name, type } = attribute;
   if (type === "text" && typeof value === "string") attribute.values[at] = value;
   else if (type === "real" && typeof value === "number") attribute.values[at] = value;
@@ -92,8 +101,7 @@ export function writeComponent(attribute: Attribute, at: number, value: unknown)
     attribute.values[at] = value;
   else {
     const held = { integer: "whole numbers of 32 bits", real: "numbers", text: "text" }[type];
-    const shown = typeof value === "string" ? `"${value}"` : String(value);
-    throw new InputError(`The attribute "${name}" holds ${held}, and cannot take ${shown}.`);
+    throw new InputError(`The attribute "${name}" holds ${held}, and cannot take ${shown(value)}.`);
   }
 }
 
@@ -105,7 +113,7 @@ const COMBINATIONS: Record<Exclude<MergeRule, "keep">, (a: number, b: number) =>
 };
 
 /** The attribute after each node has given its value to its entry in `targets`. */
-export function combined(attribute: Attribute, targets: Int32Array): Attribute {
+export function combined(attribute: MeshAttribute, targets: Int32Array): MeshAttribute {
   const { merge = "keep", components } = attribute;
   if (merge === "keep" || attribute.type === "text") return attribute;
   const totals = Float64Array.from(attribute.values);

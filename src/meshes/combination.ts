@@ -3,7 +3,7 @@ import { InputError } from "../support/index.js";
 import { blankAttribute, copyOf, gatherAttribute } from "./attribute-values.js";
 import { withName } from "./creation.js";
 import { familiesOf, withParents } from "./families.js";
-import type { Attribute } from "./mesh-data.js";
+import type { MeshAttribute } from "./mesh-data.js";
 import type { MeshState } from "./mesh-state.js";
 import { onlyElements } from "./removal.js";
 import { attributesOf, countOf, type Item } from "./selection.js";
@@ -65,7 +65,7 @@ function chain<Values extends Float64Array | Int32Array | Uint8Array>(
 }
 
 /** An attribute that one mesh lacks is 0, or empty, there. Integers join reals as reals. */
-function chainAttributes(a: MeshState, b: MeshState, item: Item): Attribute[] {
+function chainAttributes(a: MeshState, b: MeshState, item: Item): MeshAttribute[] {
   const all = [...attributesOf(a, item), ...attributesOf(b, item)];
   return Array.from(new Set(all.map(({ name }) => name)), (name) => {
     const [first, second = first] = all.filter((attribute) => attribute.name === name);

@@ -12,16 +12,10 @@ import { nameOfMaterial } from "./selection.js";
 import { asSimplices } from "./tetrahedra.js";
 import { elementProblems } from "./verification.js";
 
-/** How a mesh becomes a grid. */
-export interface MeshGridOptions {
-  /** By default `"named"`, which refuses tagged faces inside the rock whose material has no name. */
-  readonly fractures?: FractureFaces;
-}
-
 /** Nodes keep their numbers. No cell uses a marked node or a child, so neither reaches a grid. */
 export function conformingMeshOf(
   split: MeshState,
-  options: MeshGridOptions,
+  options: { readonly fractures?: FractureFaces },
 ): { mesh: ConformingMesh; notices: string[] } {
   rejectUnknownKeys(options, ["fractures"], "the options of a grid");
   const whole = joined(split);

@@ -1,11 +1,11 @@
 import { checkedPoint, type Point } from "../geometry/index.js";
 import { IndexLists, tensorMesh } from "../grids/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
-import { checkChoice, checkDefinition } from "./attribute-values.js";
+import { checkChoice, checked, InputError, rejectUnknownKeys } from "../support/index.js";
+import { checkDefinition } from "./attribute-values.js";
 import { DIMENSIONS, flagsAt, indicesWhere, NODE_COUNTS, typeWith } from "./element-shapes.js";
 import { duddedNodes } from "./families.js";
 import { ELEMENT_TYPES, type ElementType, type MaterialName, type MeshData } from "./mesh-data.js";
-import { type MeshState, REMOVED } from "./mesh-state.js";
+import { INTEGER, type MeshState, REMOVED } from "./mesh-state.js";
 import { attributesOf, countOf, type Item } from "./selection.js";
 
 /** Elements of one type and material. */
@@ -35,11 +35,6 @@ export interface BrickOptions {
 const MOST_BRICK_NODES = 1e8;
 const NO_EXTRAS = { materialNames: [], nodeAttributes: [], elementAttributes: [] };
 
-function checkedInteger(value: number, what: string): number {
-  if ((value | 0) === value) return value;
-  throw new InputError(`${what} must be a whole number of 32 bits, not ${value}.`);
-}
-
 export function dataFromArrays(
   points: readonly Point[],
   blocks: readonly ElementBlock[],
@@ -50,13 +45,13 @@ export function dataFromArrays(
   for (const block of blocks) {
     rejectUnknownKeys(block, ["type", "nodes", "material", "name"], "a block of elements");
     const { type, material = 1, name } = block;
-    checkChoice(type, ELEMENT_TYPES, "type of element");
-    checkedInteger(material, "A material");
+    checkChoice("type", type, ELEMENT_TYPES);
+    checked(material, INTEGER, "A material");
     if (!Array.isArray(block.nodes) || !block.nodes.every(Array.isArray))
       throw new InputError(
         "A block of elements needs a list of nodes for each, as in [[0, 1, 2]].",
       );
-    for (const node of block.nodes.flat()) checkedInteger(node as number, "A node's number");
+    for (const node of block.nodes.flat()) checked(node, INTEGER, "A node's number");
     const dim = DIMENSIONS[ELEMENT_TYPES.indexOf(type)];
     if (name !== undefined) materialNames = withName(materialNames, { dim, material, name });
   }
@@ -99,7 +94,7 @@ export function brickData(options: BrickOptions): MeshData {
     ),
   );
   const { dim, nodes, cells } = tensorMesh(axes);
-  const material = checkedInteger(options.material ?? 1, "A material");
+  const material = checked(options.material ?? 1, INTEGER, "A material");
   return {
     ...NO_EXTRAS,
     nodes,

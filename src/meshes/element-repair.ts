@@ -1,33 +1,20 @@
 import { IndexLists, NodeSets } from "../grids/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { checked, rejectUnknownKeys } from "../support/index.js";
 import { measureElements, Shape, thicknessTolerance } from "./element-measures.js";
 import { DIMENSIONS, flagsAt, indicesWhere, MIRRORED } from "./element-shapes.js";
 import { familiesOf, joined } from "./families.js";
-import { distanceBetween, type MeshState } from "./mesh-state.js";
-import { mergedInto } from "./node-merging.js";
+import { distanceBetween, INTEGER, type MeshState } from "./mesh-state.js";
+import { mergedInto, type NodeMergeOptions } from "./node-merging.js";
 import { withoutElements } from "./removal.js";
 import { type MeshSelection, select } from "./selection.js";
 
 const DUPLICATE = "DUPLICATE";
 
-/** Which elements of a mesh count as flat. */
-export interface FlatElementOptions {
-  /** The greatest thickness in m. The default is that for merging nodes. */
-  readonly tolerance?: number;
-  /** Only elements with one of these nodes go, and only these nodes merge; by default all. */
-  readonly nodes?: MeshSelection;
-}
-
-/** Elements with the same nodes as another. */
-export interface DuplicateElements {
-  /** The elements that are too many, ascending. */
-  readonly duplicates: Int32Array;
-  /** For each of them, the one that is kept: the first of those with the highest material. */
-  readonly kept: Int32Array;
-}
-
 /** Deletes flat elements, and closes the gaps by merging the nodes that coincide within each. */
-export function withoutFlatElements(state: MeshState, options: FlatElementOptions): MeshState {
+export function withoutFlatElements(
+  state: MeshState,
+  options: Omit<NodeMergeOptions, "keep">,
+): MeshState {
   rejectUnknownKeys(options, ["tolerance", "nodes"], "the options of removeFlatElements");
   const tolerance = thicknessTolerance(state, options.tolerance);
   const isChosen = flagsAt(state.survivors.length, select(state, "node", options.nodes));
@@ -58,7 +45,7 @@ export function withoutFlatElements(state: MeshState, options: FlatElementOption
   return withoutElements(mergedInto(state, targets), flat);
 }
 
-export function findDuplicates(state: MeshState): DuplicateElements {
+export function findDuplicates(state: MeshState): { duplicates: Int32Array; kept: Int32Array } {
   const { elements, elementTypes, materials, survivors } = joined(state);
   const { start, items, count } = elements;
   const sets = new NodeSets(survivors.length, count, items.length);
@@ -90,11 +77,20 @@ export function freeMaterial({ materials, materialNames }: MeshState): number {
   return materials.reduce((most, material) => Math.max(most, material), named) + 1;
 }
 
-export function withMaterial(state: MeshState, elements: Int32Array, material: number): MeshState {
-  if ((material | 0) !== material)
-    throw new InputError(`A material is a whole number of 32 bits, not ${material}.`);
+/** Tagged faces lie among the rock's cells, so a region or a test would take them by accident. */
+export function withMaterial(
+  state: MeshState,
+  material: number,
+  selection: MeshSelection = {},
+): MeshState {
+  checked(material, INTEGER, "A material");
+  const chosen = select(state, "element", selection);
+  const dimOf = (element: number) => DIMENSIONS[state.elementTypes[element]];
+  const highest = chosen.reduce((most, element) => Math.max(most, dimOf(element)), 0);
+  const isList = typeof selection === "object" && "length" in selection;
   const materials = state.materials.slice();
-  for (const element of elements) materials[element] = material;
+  for (const element of chosen)
+    if (isList || dimOf(element) === highest) materials[element] = material;
   return { ...state, materials };
 }
 
@@ -103,7 +99,7 @@ export function withDuplicatesMarked(state: MeshState, material: number): MeshSt
   const dims = new Set(duplicates.map((element) => DIMENSIONS[state.elementTypes[element]]));
   const names = Array.from(dims, (dim) => ({ dim, material, name: DUPLICATE }));
   const materialNames = [...state.materialNames, ...names];
-  return { ...withMaterial(state, duplicates, material), materialNames };
+  return { ...withMaterial(state, material, duplicates), materialNames };
 }
 
 export function invertedElements(state: MeshState): Int32Array {

@@ -7,7 +7,9 @@ import { KdTree } from "./kd-tree.js";
 import { centreOf, type MeshState, pointOf } from "./mesh-state.js";
 
 /** How far apart the sides of a crack may be, relative to the thinnest way through the cell. */
-const CRACK_WIDTH = 1e-3;
+const CRACK_WIDTH = 0.05;
+/** The same for faces that do not look at each other, which may be the two sides of thin rock. */
+const CONTACT_WIDTH = 1e-3;
 
 /** Elements at faults in the way that cells meet. */
 export interface FaceFaults {
@@ -33,8 +35,6 @@ export function findFaceFaults(state: MeshState, cells: Int32Array): FaceFaults 
   const isFolded = (wall: number) => {
     if (sharers[wall] !== 2) return false;
     const [a, b] = [cells[walls.cells[2 * wall]], cells[walls.cells[2 * wall + 1]]];
-    // The mean of a concave quadrilateral's nodes may lie outside it.
-    if (dim === 2 && state.elements.size(a) + state.elements.size(b) > 6) return false;
     return sideOf(state, faces, wall, a) * sideOf(state, faces, wall, b) > 0;
   };
   const outer = indicesWhere(fillsSpace ? walls.count : 0, (wall) => sharers[wall] === 1);
@@ -60,10 +60,18 @@ export function findFaceFaults(state: MeshState, cells: Int32Array): FaceFaults 
 /** Positive or negative by the side of a face, or of an edge in 2D, on which an element lies. */
 function sideOf(state: MeshState, faces: IndexLists, face: number, element: number): number {
   const [first, size] = [faces.start[face], faces.size(face)];
+  if (size === 2) return sideOfEdge(state, faces.items[first], faces.items[first + 1], element);
   const corner = (k: number) => pointOf(state, faces.items[first + (k % size)]);
-  const across = minus(corner(size === 2 ? 1 : 2), corner(0));
-  const normal = cross(across, size === 2 ? [0, 0, 1] : minus(corner(3), corner(1)));
+  const normal = cross(minus(corner(2), corner(0)), minus(corner(3), corner(1)));
   return dot(normal, minus(centreOf(state, element), centreOf(state, face, faces)));
+}
+
+/** By the way that a polygon turns, since the mean of a concave one's nodes may lie outside it. */
+function sideOfEdge(state: MeshState, from: number, to: number, element: number): number {
+  const nodes = state.elements.at(element);
+  const corner = (k: number) => pointOf(state, nodes[k % nodes.length]);
+  const turn = cross(minus(corner(2), corner(0)), minus(corner(3), corner(1)))[2];
+  return nodes.at(nodes.indexOf(to) - 1) === from ? turn : -turn;
 }
 
 /** The faces that hold the centre of another: unmerged or hanging nodes, or a removed sliver. */
@@ -82,25 +90,37 @@ function coveredFaces(state: MeshState, faces: IndexLists, owners: Int32Array): 
     const corners = Array.from(faces.at(face), (node) => minus(pointOf(state, node), centre));
     const count = tree.search(centres, face, Math.max(...corners.map(norm)));
     const shortest = Math.min(...corners.map((p, k) => distance(p, corners.at(k - 1) ?? p)));
-    const depth = 2 * distance(centre, centreOf(state, owners[face]));
-    const holds = faceTest(corners, Math.max(tolerance, CRACK_WIDTH * Math.min(shortest, depth)));
-    return tree.found
-      .subarray(0, count)
-      .some((other) => other !== face && holds(minus(centreAt(other), centre)));
+    const inside = minus(centreOf(state, owners[face]), centre);
+    const scale = Math.min(shortest, 2 * norm(inside));
+    const { heightOf, covers } = planeOf(corners);
+    return tree.found.subarray(0, count).some((other) => {
+      if (other === face) return false;
+      const point = minus(centreAt(other), centre);
+      const [gap, contact] = [
+        Math.abs(heightOf(point)),
+        Math.max(tolerance, CONTACT_WIDTH * scale),
+      ];
+      if (gap > Math.max(contact, CRACK_WIDTH * scale) || !covers(point, contact)) return false;
+      if (gap <= contact) return true;
+      // Beyond a gap or an overlap, the other cell lies outside this face, and farther than its own.
+      const beyond = heightOf(minus(centreOf(state, owners[other]), centre));
+      return -Math.sign(heightOf(inside)) * beyond > gap;
+    });
   });
 }
 
-/** Whether a point lies on a face, both being given relative to the face's centre. */
-function faceTest(corners: readonly Point[], width: number): (point: Point) => boolean {
-  if (corners.length === 2) {
-    const along = minus(corners[1], corners[0]);
-    return (point) => norm(cross(along, point)) <= width * norm(along);
-  }
-  const normal = areaVector(corners);
+/** Where points lie with respect to a face, all being given relative to the face's centre. */
+function planeOf(corners: readonly Point[]) {
+  const isEdge = corners.length === 2;
+  const normal = isEdge ? cross(minus(corners[1], corners[0]), [0, 0, 1]) : areaVector(corners);
   const size = norm(normal);
-  const heightOf = (point: Point) => Math.abs(dot(normal, point)) / size;
-  const inward = corners.map((p, k) => cross(normal, minus(corners[(k + 1) % corners.length], p)));
-  return (point) =>
-    heightOf(point) <= width &&
-    corners.every((p, k) => dot(inward[k], minus(point, p)) >= -width * norm(inward[k]));
+  const inward = corners.map((p, k) => {
+    const side = minus(corners[(k + 1) % corners.length], p);
+    return isEdge ? side : cross(normal, side);
+  });
+  return {
+    heightOf: (point: Point) => dot(normal, point) / size,
+    covers: (point: Point, margin: number) =>
+      corners.every((p, k) => dot(inward[k], minus(point, p)) >= -margin * norm(inward[k])),
+  };
 }

@@ -1,6 +1,6 @@
 import { blankAttribute, copyOf } from "./attribute-values.js";
 import { indicesWhere } from "./element-shapes.js";
-import type { Attribute, MeshData } from "./mesh-data.js";
+import type { MeshAttribute, MeshData } from "./mesh-data.js";
 import { diagonalOf, distanceBetween, type MeshState, rewired } from "./mesh-state.js";
 
 // Split nodes are recorded as LaGriT does, so that they survive in any file. A parent has the type
@@ -69,7 +69,7 @@ export function withParents(state: MeshState, parents: Int32Array): MeshState {
   const nodeAttributes = [...state.nodeAttributes];
   const [types, links] = [TYPES, LINKS].map((name) => {
     const at = nodeAttributes.findIndex((attribute) => attribute.name === name);
-    const attribute: Attribute = numbersOf(state, name)
+    const attribute: MeshAttribute = numbersOf(state, name)
       ? copyOf(nodeAttributes[at])
       : blankAttribute({ name, type: "integer", components: 1 }, parents.length);
     nodeAttributes[at < 0 ? nodeAttributes.length : at] = attribute;

@@ -1,6 +1,6 @@
 import { fractureOfName, type IndexLists, suggestsFracture, Walls } from "../grids/index.js";
-import { counted, InputError, rejectUnknownKeys } from "../support/index.js";
-import { checkChoice, findAttribute, scalarValues } from "./attribute-values.js";
+import { checkChoice, counted, InputError, rejectUnknownKeys } from "../support/index.js";
+import { findAttribute, scalarValues } from "./attribute-values.js";
 import { dimensionOf, elementsOfDimension, indicesWhere } from "./element-shapes.js";
 import { type MeshState, placeOfElement } from "./mesh-state.js";
 import { materialTest, nameOfMaterial } from "./selection.js";
@@ -54,7 +54,7 @@ export function chooseFaces(state: MeshState, choice: FractureFaces): ChosenFace
 
 function checkKind(choice: FractureFaces): void {
   if (typeof choice !== "object" || choice === null)
-    return checkChoice(choice, ["named", "interfaces", "none"], "choice of fractures");
+    return checkChoice("fractures", choice, ["named", "interfaces", "none"]);
   rejectUnknownKeys(choice, ["materials", "attribute", "between"], "the choice of fractures");
   const values: unknown[] = Object.values(choice);
   if (values.length !== 1 || Array.isArray(values[0]) === "attribute" in choice) {

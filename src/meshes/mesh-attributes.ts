@@ -1,16 +1,15 @@
 import type { Point } from "../geometry/index.js";
-import { counted, InputError, rejectUnknownKeys } from "../support/index.js";
+import { checkChoice, counted, InputError, rejectUnknownKeys } from "../support/index.js";
 import {
   type AttributeValue,
   blankAttribute,
-  checkChoice,
   checkDefinition,
   copyOf,
   findAttribute,
   valueAt,
   writeValue,
 } from "./attribute-values.js";
-import type { Attribute, MergeRule } from "./mesh-data.js";
+import type { MeshAttribute, MergeRule } from "./mesh-data.js";
 import { checkIndex, type MeshState } from "./mesh-state.js";
 import {
   attributesOf,
@@ -52,7 +51,7 @@ export class MeshAttributes {
   }
 
   /** An attribute as it is now, to read. Marked nodes still have their places in it. */
-  get(name: string): Attribute {
+  get(name: string): MeshAttribute {
     return findAttribute(this.#all, name, this.#item);
   }
 
@@ -65,7 +64,7 @@ export class MeshAttributes {
   add(name: string, options: AttributeOptions = {}): void {
     rejectUnknownKeys(options, ["type", "rank", "merge", "value"], "the options of an attribute");
     const { type = "real", rank = "scalar", merge, value } = options;
-    checkChoice(rank, Object.keys(COMPONENTS), "rank");
+    checkChoice("rank", rank, Object.keys(COMPONENTS));
     const definition = { name, type, components: COMPONENTS[rank], ...(merge && { merge }) };
     this.#checkNew(definition);
     const blank = blankAttribute(definition, this.#count);
@@ -175,7 +174,7 @@ export class MeshAttributes {
     return [head, ...rows].map((row) => row.join("\t")).join("\n");
   }
 
-  get #all(): readonly Attribute[] {
+  get #all(): readonly MeshAttribute[] {
     return attributesOf(this.#read(), this.#item);
   }
 
@@ -183,7 +182,7 @@ export class MeshAttributes {
     return countOf(this.#read(), this.#item);
   }
 
-  #checkNew(definition: Omit<Attribute, "values">): void {
+  #checkNew(definition: Omit<MeshAttribute, "values">): void {
     checkDefinition(definition);
     if (!this.names.includes(definition.name)) return;
     throw new InputError(
@@ -192,13 +191,17 @@ export class MeshAttributes {
   }
 
   /** A copy of the attribute of that name, or else a blank one. */
-  #editable(definition: Omit<Attribute, "values">): Attribute {
+  #editable(definition: Omit<MeshAttribute, "values">): MeshAttribute {
     if (this.names.includes(definition.name)) return copyOf(this.get(definition.name));
     checkDefinition(definition);
     return blankAttribute(definition, this.#count);
   }
 
-  #filled(attribute: Attribute, value: Required<AttributeOptions>["value"], where?: MeshSelection) {
+  #filled(
+    attribute: MeshAttribute,
+    value: Required<AttributeOptions>["value"],
+    where?: MeshSelection,
+  ) {
     const [state, item] = [this.#read(), this.#item];
     for (const index of select(state, item, where)) {
       const own =
@@ -208,12 +211,12 @@ export class MeshAttributes {
     return attribute;
   }
 
-  #put(attribute: Attribute): void {
+  #put(attribute: MeshAttribute): void {
     const at = this.names.indexOf(attribute.name);
     this.#replaceAll(at < 0 ? [...this.#all, attribute] : this.#all.with(at, attribute));
   }
 
-  #replaceAll(all: readonly Attribute[]): void {
+  #replaceAll(all: readonly MeshAttribute[]): void {
     const changed = this.#item === "node" ? { nodeAttributes: all } : { elementAttributes: all };
     this.#write({ ...this.#read(), ...changed });
   }

@@ -27,7 +27,7 @@ export const ELEMENT_TYPES: readonly ElementType[] = [
 export type MergeRule = "keep" | "mean" | "min" | "max" | "sum";
 
 /** Named values on all nodes or all elements, the components of each together. */
-export type Attribute = {
+export type MeshAttribute = {
   readonly name: string;
   /** 1 for a scalar, 3 for a vector, 9 for a tensor by rows; files may bring other counts. */
   readonly components: number;
@@ -60,6 +60,6 @@ export interface MeshData {
   /** The material of each element. */
   readonly materials: Int32Array;
   readonly materialNames: readonly MaterialName[];
-  readonly nodeAttributes: readonly Attribute[];
-  readonly elementAttributes: readonly Attribute[];
+  readonly nodeAttributes: readonly MeshAttribute[];
+  readonly elementAttributes: readonly MeshAttribute[];
 }

@@ -1,11 +1,22 @@
-import { checkedPoint, formatPoint, type Point, pointAt } from "../geometry/index.js";
+import {
+  checkedPoint,
+  distance,
+  formatPoint,
+  type Point,
+  pointAt,
+  roundOffAt,
+} from "../geometry/index.js";
 import { IndexLists } from "../grids/index.js";
 import { rangeAlong } from "../linalg/index.js";
-import { InputError } from "../support/index.js";
+import { checked, FROM_ZERO, InputError, type Range } from "../support/index.js";
 import { indicesWhere } from "./element-shapes.js";
 import type { MeshData } from "./mesh-data.js";
 
 export const REMOVED = -1;
+export const INTEGER: Range = {
+  holds: (value) => (value | 0) === value,
+  words: "a whole number of 32 bits",
+};
 
 /** A mesh between two operations. Each returns a new state, and writes to no array of the old. */
 export interface MeshState extends MeshData {
@@ -92,14 +103,14 @@ export function boundsOf(state: MeshState): { min: Point; max: Point } {
 
 export function diagonalOf(state: MeshState): number {
   const { min, max } = boundsOf(state);
-  return Math.hypot(...max.map((high, axis) => high - min[axis]));
+  return distance(min, max);
 }
 
-/** The given tolerance in m, or LaGriT's default. */
+/** The given tolerance in m, or LaGriT's default, raised to the round-off of map coordinates. */
 export function toleranceOf(state: MeshState, given?: number): number {
-  if (given === undefined) return 1000 * Number.EPSILON * diagonalOf(state);
-  if (Number.isFinite(given) && given >= 0) return given;
-  throw new InputError(`The tolerance must be a distance of 0 or more, not ${given}.`);
+  if (given !== undefined) return checked(given, FROM_ZERO, "The tolerance");
+  const { min, max } = boundsOf(state);
+  return Math.max(1000 * Number.EPSILON * distance(min, max), roundOffAt([min, max]));
 }
 
 /** The elements that refer to a node which does not exist. */

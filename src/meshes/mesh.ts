@@ -1,7 +1,6 @@
 import type { Point } from "../geometry/index.js";
 import { type ConformingMesh, MixedDimensionalGrid } from "../grids/index.js";
-import { InputError, rejectUnknownKeys } from "../support/index.js";
-import { checkChoice } from "./attribute-values.js";
+import { checkChoice, InputError, rejectUnknownKeys } from "../support/index.js";
 import { withCollapsedReduced } from "./collapsed-elements.js";
 import { concatenated, deepCopy, emptied } from "./combination.js";
 import * as conversion from "./conversion.js";
@@ -18,7 +17,7 @@ import { withChildrenJoined, withNodesSplit } from "./node-splitting.js";
 import { compressed, unusedNodes, withoutElements, withoutNodes } from "./removal.js";
 import { type MeshSelection, required, select } from "./selection.js";
 import { elementProblems, indexProblems, type MeshProblem, nodeProblems } from "./verification.js";
-import { type MeshVertex, type VertexOptions, Vertices } from "./vertices.js";
+import { type MeshVertex, Vertices } from "./vertices.js";
 
 /** What an operation took from a mesh. */
 export interface MeshChange {
@@ -114,12 +113,11 @@ export class Mesh {
     return newNodes;
   }
 
-  /** The faults of the mesh; none if it is sound. `tolerance` is as in {@link mergeNodes}. */
+  /** The faults of the mesh; none if it is sound. Nodes coincide within `tolerance`, in m. */
   verify(options: { readonly tolerance?: number } = {}): MeshProblem[] {
     rejectUnknownKeys(options, ["tolerance"], "the options of verify");
     if (this.#badIndices) return [this.#badIndices];
-    const [state, { tolerance }] = [this.#state, options];
-    return [...elementProblems(state, tolerance), ...nodeProblems(state, tolerance)];
+    return [...elementProblems(this.#state), ...nodeProblems(this.#state, options.tolerance)];
   }
 
   /** Counts, extent, materials and attributes, as lines to print. */
@@ -145,8 +143,8 @@ export class Mesh {
     return { type, nodes: Array.from(elements.at(index)), material: materials[index] };
   }
 
-  /** A node with its edges, faces, regions and attributes, and where it lies. */
-  vertex(node: number, options: VertexOptions = {}): MeshVertex {
+  /** A node with what surrounds it. A bend of `featureAngle` radians (π / 6) or more is a kink. */
+  vertex(node: number, options: { readonly featureAngle?: number } = {}): MeshVertex {
     return this.#queries.at(node, options);
   }
 
@@ -170,9 +168,9 @@ export class Mesh {
     this.#state = withNodesMoved(this.#state, this.selectNodes(selection), to);
   }
 
-  /** Gives a material to all elements, or to a selection. */
+  /** Gives a material to the elements listed, or to those of the highest dimension in a selection. */
   setMaterial(material: number, selection?: MeshSelection): void {
-    this.#state = repair.withMaterial(this.#state, this.selectElements(selection), material);
+    this.#state = repair.withMaterial(this.#state, material, selection);
   }
 
   /** In order, each node absorbs the later ones within the tolerance. Merging does not chain. */
@@ -185,7 +183,7 @@ export class Mesh {
    * and marks its nodes unless other elements still use them.
    */
   removeNodes(selection: MeshSelection, rule: "exclusive" | "inclusive" = "exclusive"): MeshChange {
-    checkChoice(rule, ["exclusive", "inclusive"], "rule of removal");
+    checkChoice("rule", rule, ["exclusive", "inclusive"]);
     const nodes = this.selectNodes(required(selection));
     return this.#become(withoutNodes(this.#sound, nodes, rule === "inclusive"));
   }
@@ -204,13 +202,16 @@ export class Mesh {
     return change;
   }
 
-  /** Deletes elements without thickness, and merges the nodes that coincide within each. */
-  removeFlatElements(options: repair.FlatElementOptions = {}): MeshChange {
+  /**
+   * Deletes the elements no thicker than `tolerance` that have one of `nodes`, and merges those of
+   * `nodes` that coincide within each.
+   */
+  removeFlatElements(options: Omit<NodeMergeOptions, "keep"> = {}): MeshChange {
     return this.#become(repair.withoutFlatElements(this.#sound, options));
   }
 
-  /** The elements with the same nodes as another, in any order. */
-  findDuplicateElements(): repair.DuplicateElements {
+  /** The elements with the same nodes as another, in any order, and for each the one that is kept. */
+  findDuplicateElements(): { duplicates: Int32Array; kept: Int32Array } {
     return repair.findDuplicates(this.#sound);
   }
 
@@ -253,12 +254,12 @@ export class Mesh {
   }
 
   /** The rock and its fracture faces, unsplit. A mesh with errors is refused. */
-  toConformingMesh(options: conversion.MeshGridOptions = {}): ConformingMesh {
+  toConformingMesh(options: { readonly fractures?: FractureFaces } = {}): ConformingMesh {
     return conversion.conformingMeshOf(this.#sound, options).mesh;
   }
 
-  /** The grid, for a model's `createGrid`. Its notices list the elements that were left out. */
-  toGrid(options: conversion.MeshGridOptions = {}): MixedDimensionalGrid {
+  /** The grid, by default with the `"named"` fractures. Its notices list the elements left out. */
+  toGrid(options: { readonly fractures?: FractureFaces } = {}): MixedDimensionalGrid {
     const { mesh, notices } = conversion.conformingMeshOf(this.#sound, options);
     return MixedDimensionalGrid.fromMesh(mesh, notices);
   }

@@ -8,7 +8,7 @@ import { type MeshSelection, select } from "./selection.js";
 
 /** Which nodes of a mesh merge, and which of them stays. */
 export interface NodeMergeOptions {
-  /** The greatest distance in m. By default 1000 · 2⁻⁵² of the diagonal of the mesh's box. */
+  /** The greatest distance in m. By default round-off, which suits exact copies. */
   readonly tolerance?: number;
   /** The nodes that take part; by default all. */
   readonly nodes?: MeshSelection;

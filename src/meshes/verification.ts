@@ -51,7 +51,7 @@ const WORDING: Record<Kind, [Item, MeshProblem["severity"], fault: string, remed
   duplicate: ["element", "error", "with the same nodes as another", "Remove the duplicate elements."],
   "non-manifold": ["element", "error", "at a face that more than two share", "Remove those that overlap."],
   folded: ["element", "error", "folded over a neighbour", "Move their nodes apart or mesh again."],
-  crack: ["element", "error", "touching another without sharing its face", "Merge the nodes; if they do not match, mesh again."],
+  crack: ["element", "error", "touching another without sharing its face", "Merge the nodes, if need be with a larger tolerance; if they do not match, mesh again."],
   disconnected: ["element", "error", "starting a piece that is not joined to the rest", "Merge the nodes, if need be with a larger tolerance, or remove the piece."],
   "loose-face": ["element", "warning", "one dimension below the rock but on no face of it", "Merge the nodes, or embed them in the rock's mesh."],
   "coincident-nodes": ["node", "warning", "in the same place as another", "Merge the nodes."],
@@ -74,9 +74,9 @@ export function indexProblems(state: MeshState): MeshProblem[] {
   return problemsOf(state, { "bad-index": strayElements(state) });
 }
 
-export function elementProblems(split: MeshState, tolerance?: number): MeshProblem[] {
+export function elementProblems(split: MeshState): MeshProblem[] {
   const state = joined(split);
-  const { shapes } = measureElements(state, tolerance);
+  const { shapes } = measureElements(state);
   const shaped = (shape: number) => indicesWhere(shapes.length, (each) => shapes[each] === shape);
   const { duplicates } = findDuplicates(state);
   // Faces are judged as they will be after the repairs, so that one fault is reported once.

@@ -31,12 +31,6 @@ export interface MeshVertex {
   readonly children: number[];
 }
 
-/** How a vertex is classified. */
-export interface VertexOptions {
-  /** The least bend, in radians, that counts as a kink. By default π / 6. */
-  readonly featureAngle?: number;
-}
-
 /** A face at a node, which comes first in it, with the materials that it separates or has. */
 interface Sheet {
   readonly nodes: number[];
@@ -71,7 +65,7 @@ export class Vertices {
     return children.length > 0 ? children : [node];
   }
 
-  at(node: number, options: VertexOptions): MeshVertex {
+  at(node: number, options: { readonly featureAngle?: number }): MeshVertex {
     rejectUnknownKeys(options, ["featureAngle"], "the options of a vertex");
     const { featureAngle = Math.PI / 6 } = options;
     if (!(featureAngle > 0 && featureAngle < Math.PI))

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Mesh, readMesh, writeMesh } from "fissura";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../io/scratch.js";
+import { cube, withFaces } from "../meshes/samples.js";
 import { fissura, succeed } from "./harness.js";
 
 const BROKEN = "examples/broken-blocks.inp";
@@ -64,6 +65,37 @@ test("clean tells of a lost material, and of what it cannot repair", async () =>
   expect([status, existsSync(out)]).toEqual([1, true]);
 });
 
+test("a tolerance merges nodes, but cuts no hole where an element is merely thin", async () => {
+  const [path, out] = ["a.vtu", "b.vtu"].map((name) => join(scratchFolder(), name));
+  const points = [
+    [0, 0],
+    [2, 0],
+    [1, 0.1],
+    [1, 2],
+    [1, -2],
+  ];
+  const nodes = [
+    [0, 1, 2],
+    [0, 2, 3],
+    [2, 1, 3],
+    [0, 4, 1],
+  ];
+  await writeMesh(path, Mesh.from(points, [{ type: "triangle", nodes }]));
+  const { stdout } = await fissura(["mesh", "clean", path, out, "--tolerance", "0.2"]);
+  expect(stdout).toMatch(/^No repair.*4 elements.*No faults/s);
+});
+
+test("fractures may be given by the names of their materials", async () => {
+  const path = join(scratchFolder(), "a.msh");
+  await writeMesh(
+    path,
+    withFaces(cube(2), ([x]) => x === 0.5, { material: 3, name: "main fault" }),
+  );
+  const inspect = (name: string) => fissura(["mesh", "inspect", path, "--fractures", name]);
+  expect((await inspect("main fault")).stdout).toMatch(/3 \(FRACTURE_0\).*with 1 fracture/s);
+  expect((await inspect("fault")).stderr).toContain("Choose from: 3 (main fault).");
+});
+
 test("a result file can be converted, but not replaced", async () => {
   const { out, cells } = await succeed("run", {});
   const [result, copy] = [join(out, "results_1d_0000.vtu"), join(out, "fracture.inp")];
@@ -112,7 +144,8 @@ test.each([
   [["inspect", "absent.msh"], /Cannot read absent\.msh/],
   [["inspect", BROKEN, "--tolerance", "-1"], /--tolerance: Give a length/],
   [["inspect", BROKEN, "--fractures", "1"], /No face has the material 1\. Choose from: 10/],
-  [["inspect", BROKEN, "--fractures", "a"], /distinct material numbers/],
+  [["inspect", BROKEN, "--fractures", "a"], /No face has the material "a"/],
+  [["inspect", BROKEN, "--fractures", "10,10"], /distinct materials/],
 ])("mesh %j is refused", async (args, message) => {
   const { status, stderr } = await fissura(["mesh", ...args]);
   expect([status, stderr]).toEqual([1, expect.stringMatching(message)]);

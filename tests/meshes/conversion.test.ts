@@ -78,6 +78,19 @@ test("faces that may be fractures are neither taken nor dropped in silence", () 
   expect(withFaces(cube(2), ([x]) => x === 0, { material: 7 }).toGrid().notices).toHaveLength(1);
 });
 
+test("a new material for a region leaves the fracture in it whole", () => {
+  const mesh = withFaces(cube(4), isMiddle, { material: 7 });
+  mesh.setMaterial(2, ([, , z]) => z > 0.5);
+  expect(mesh.selectElements({ material: 2 })).toHaveLength(32);
+  expect(fracturesOf(mesh, { materials: [7] })).toEqual([[0, 16]]);
+  mesh.setMaterial(8, { dim: 2 });
+  mesh.setMaterial(9, [0, 64]);
+  expect(fracturesOf(mesh, { materials: [8, 9] })).toEqual([
+    [0, 15],
+    [1, 1],
+  ]);
+});
+
 test("a 2D mesh must be level, and takes lines as fractures", () => {
   const points = [
     [0, 0, 5],
@@ -179,7 +192,9 @@ test("a grid made directly of pyramids is valid, but MPFA refuses it", async () 
     [1, 2, 0],
     [0, 0, 1],
   ];
-  await expect(flowOn(mdg, { permeability }, ([x]) => x)).rejects.toThrow("(0.125, 0.125, 0.125)");
+  await expect(flowOn(mdg, { permeability }, ([x]) => x)).rejects.toThrow(
+    /\(0.125, 0.125, 0.125\) is the apex of a pyramid.*Mesh\.toGrid/,
+  );
 });
 
 test.each(["square-41", "cube-hexahedra-22", "cube-tetrahedra-41-bin"])(

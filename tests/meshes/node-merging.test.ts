@@ -112,7 +112,7 @@ test("attributes choose the survivor, and combine by their rules", () => {
 
 test("bad options are refused", () => {
   const mesh = cube(1);
-  expect(() => mesh.mergeNodes({ tolerance: -1 })).toThrow("0 or more");
+  expect(() => mesh.mergeNodes({ tolerance: -1 })).toThrow("a number from 0");
   expect(() => mesh.mergeNodes({ tolerence: 1 } as object)).toThrow('Did you mean "tolerance"');
   expect(() => mesh.mergeNodes({ keep: { least: "age" } })).toThrow('no node attribute "age"');
   expect(() => mesh.mergeNodes({ nodes: [8] })).toThrow("no node 8");

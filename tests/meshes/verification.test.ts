@@ -161,3 +161,54 @@ test("a node that narrowly misses its twin makes a crack, but a thin plate has n
     [],
   );
 });
+
+test.each([
+  [2, 0.01],
+  [2, -0.01],
+  [3, 0.01],
+  [3, -0.01],
+])("parts that are joined only at the foot have a crack in %iD, %d apart", (dim, gap) => {
+  const brick = (x: number) =>
+    Mesh.brick({
+      min: [x, 0, 0].slice(0, dim),
+      max: [x + 1, 1, 1].slice(0, dim),
+      nodes: Array<number>(dim).fill(3),
+    });
+  const right = brick(1);
+  right.moveNodes(([x, y, z]) => [y > 0.7 ? x + 2 * gap : x, y, z]);
+  const mesh = brick(0).merge(right);
+  mesh.mergeNodes();
+  expect(kindsOf(mesh.verify())).toEqual(["crack"]);
+  mesh.mergeNodes({ tolerance: 0.03 });
+  expect(mesh.verify()).toEqual([]);
+});
+
+test("a layer that pinches out has no crack", () => {
+  const points = [
+    [0, 0],
+    [100, 0],
+    [100, 0.5],
+  ];
+  expect(Mesh.from(points, [{ type: "triangle", nodes: [[0, 1, 2]] }]).verify()).toEqual([]);
+});
+
+test("quadrilaterals between horizons that cross are folded, but a concave one is not", () => {
+  const section = () => Mesh.brick({ min: [0, 0], max: [3, 3], nodes: [4, 4] });
+  const crossed = section();
+  crossed.moveNodes(
+    ([x]) => [x, 0.5],
+    ([, y]) => y === 2,
+  );
+  crossed.reorientElements();
+  expect(() => crossed.toGrid()).toThrow("folded over a neighbour");
+  const dented = section();
+  dented.moveNodes(() => [0.2, 0.2], [5]);
+  expect(dented.verify()).toEqual([]);
+});
+
+test("copies that differ by the round-off of map coordinates merge by default", () => {
+  const mesh = cube(2).merge(Mesh.brick({ min: [1, 0, 0], max: [2, 1, 1], nodes: [3, 3, 3] }));
+  mesh.moveNodes(([x, y, z], node) => [x + 5e5, y + 6.7e6 + (node < 27 ? 0 : 1e-9), z]);
+  expect(kindsOf(mesh.verify())).toContain("coincident-nodes");
+  expect([mesh.mergeNodes().nodes, mesh.verify()]).toEqual([9, []]);
+});

@@ -1,12 +1,13 @@
 import { IndexLists } from "../../grids/index.js";
-import { type Attribute, Mesh, type MeshData } from "../../meshes/index.js";
+import { rangeAlong } from "../../linalg/index.js";
+import { type MeshAttribute, Mesh, type MeshData } from "../../meshes/index.js";
 import { counted, InputError, rejectUnknownKeys, suggest } from "../../support/index.js";
 import { requireNodeServices } from "../host.js";
 import { fileError, quote } from "../text.js";
 import { parseAttributeTable, type TableTarget } from "./attribute-table.js";
 import type { Notify } from "./file-content.js";
-import { type MeshReadOptions, notifierOf } from "./mesh-files.js";
-import { meshFormatOf, parseMeshData } from "./mesh-formats.js";
+import { notifierOf } from "./mesh-files.js";
+import { meshFormatOf, type MeshReadOptions, parseMeshData } from "./mesh-formats.js";
 
 /** Which attributes are read from a file. */
 export interface AttributeFileOptions extends MeshReadOptions {
@@ -16,8 +17,8 @@ export interface AttributeFileOptions extends MeshReadOptions {
   readonly names?: readonly string[];
 }
 
-/** Files round coordinates. Relative to the greatest of them. */
-const SAME_PLACE = 1e-6;
+/** Files round coordinates. Relative to the mesh's extent, which map coordinates far exceed. */
+const SAME_PLACE = 1e-4;
 
 /**
  * Gives a mesh the columns of a table, or the attributes of a mesh file of the same size, and
@@ -73,7 +74,7 @@ export async function readMeshAttributes(
 }
 
 /** A mesh of nothing but nodes with these attributes, from which they can be copied. */
-function holderOf(nodeAttributes: readonly Attribute[], count: number): Mesh {
+function holderOf(nodeAttributes: readonly MeshAttribute[], count: number): Mesh {
   return new Mesh({
     nodes: new Float64Array(3 * count),
     elementTypes: new Uint8Array(),
@@ -91,7 +92,7 @@ function fromMeshFile(
   mesh: Mesh,
   { kind, count }: TableTarget,
   notify: Notify,
-): readonly Attribute[] {
+): readonly MeshAttribute[] {
   const data = parseMeshData(bytes, path, notify);
   const theirs = placesOf(data, kind);
   if (theirs.length !== 3 * count) {
@@ -107,7 +108,8 @@ function fromMeshFile(
   }
   // Marked nodes would shift the comparison.
   const ours = kind === "node" && mesh.markedNodeCount > 0 ? theirs : placesOf(mesh.toData(), kind);
-  const reach = SAME_PLACE * ours.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const ranges = [0, 1, 2].map((axis) => rangeAlong(data.nodes, axis));
+  const reach = SAME_PLACE * Math.max(...ranges.map(({ low, high }) => high - low));
   const moved = ours.findIndex((value, at) => Math.abs(value - theirs[at]) > reach);
   if (moved >= 0) {
     notify(

@@ -1,4 +1,4 @@
-import type { Attribute } from "../../meshes/index.js";
+import type { MeshAttribute } from "../../meshes/index.js";
 import { counted, type InputError } from "../../support/index.js";
 import { isNumber, readNumbers, type TableCell } from "../table-numbers.js";
 import { parseTable, type TableRow } from "../table.js";
@@ -29,7 +29,7 @@ export function parseAttributeTable(
   bytes: Uint8Array,
   fileName: string,
   target: TableTarget,
-): Attribute[] {
+): MeshAttribute[] {
   const refuse = (line: number | undefined, message: string) => fileError(fileName, line, message);
   const { separator, rows } = parseTable(meshText(bytes, fileName), fileName);
   const { header, body } = splitHeader(rows, target, refuse);
@@ -63,7 +63,7 @@ export function parseAttributeTable(
   const ids = columns.find(({ name }) => ID.test(name));
   const rowOf = ids ? rowsByIds(ids, valuesOf.get(ids), refuse) : body.map((_, row) => row);
   const named = columns.filter((column) => column !== ids && column.name !== "");
-  return [...groupComponents(named, header?.line, refuse)].map(([name, parts]): Attribute => {
+  return [...groupComponents(named, header?.line, refuse)].map(([name, parts]): MeshAttribute => {
     const components = parts.length;
     const cells = rowOf.flatMap((row) => parts.map((part) => part.cells[row].text));
     if (!parts.every((part) => valuesOf.has(part)))

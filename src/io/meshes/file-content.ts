@@ -1,6 +1,6 @@
 import { IndexLists } from "../../grids/index.js";
 import { ELEMENT_TYPES } from "../../meshes/index.js";
-import type { Attribute, ElementType, MeshData } from "../../meshes/index.js";
+import type { MeshAttribute, ElementType, MeshData } from "../../meshes/index.js";
 import { GrowingList } from "../msh-lists.js";
 import { decodeText, fileError } from "../text.js";
 
@@ -8,7 +8,7 @@ import { decodeText, fileError } from "../text.js";
 export type Notify = (message: string) => void;
 
 /** The only attributes that all formats hold. */
-export type NumericAttribute = Exclude<Attribute, { type: "text" }>;
+export type NumericAttribute = Exclude<MeshAttribute, { type: "text" }>;
 
 /** A mesh as a format stores it. */
 export interface StoredMesh extends MeshData {

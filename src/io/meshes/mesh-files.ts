@@ -3,17 +3,13 @@ import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { requireNodeServices } from "../host.js";
 import { fileError } from "../text.js";
 import type { Notify } from "./file-content.js";
-import { meshEncoder, type MeshEncoding, parseMeshData } from "./mesh-formats.js";
+import {
+  meshEncoder,
+  type MeshReadOptions,
+  type MeshWriteOptions,
+  parseMeshData,
+} from "./mesh-formats.js";
 import { joinPieces, type Pieces } from "./text-output.js";
-
-/** How a mesh file is read. */
-export interface MeshReadOptions {
-  /** Told of whatever is left out or changed on the way. By default `console.warn` is. */
-  readonly onNotice?: (message: string) => void;
-}
-
-/** How a mesh file is written. */
-export interface MeshWriteOptions extends MeshReadOptions, MeshEncoding {}
 
 /** Reads an AVS `.inp`, Gmsh `.msh` or VTK `.vtu` file, as its extension says. */
 export async function readMesh(path: string, options: MeshReadOptions = {}): Promise<Mesh> {

@@ -10,8 +10,14 @@ import type { Pieces } from "./text-output.js";
 import { parseVtu } from "./vtu-reader.js";
 import { encodeMeshVtu } from "./vtu-writer.js";
 
-/** The variant of a format that is written. */
-export interface MeshEncoding {
+/** How a mesh file is read. */
+export interface MeshReadOptions {
+  /** Told of whatever is left out or changed on the way. By default `console.warn` is. */
+  readonly onNotice?: (message: string) => void;
+}
+
+/** How a mesh file is written. */
+export interface MeshWriteOptions extends MeshReadOptions {
   /**
    * `.inp` is always text. `.msh` is `text` (default) or `binary`. `.vtu` is `binary` (default),
    * `compressed`, `base64` or `text`. All keep every bit of every number.
@@ -58,7 +64,7 @@ export function parseMeshData(bytes: Uint8Array, fileName: string, notify: Notif
 /** What makes the content of a file of that name. The choices are checked at once. */
 export function meshEncoder(
   fileName: string,
-  choices: MeshEncoding,
+  choices: MeshWriteOptions,
 ): (mesh: MeshData, notify: Notify) => Pieces {
   const format = requireFormat(fileName);
   const encodings: readonly string[] = FORMATS[format].encodings;

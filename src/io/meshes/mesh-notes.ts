@@ -2,7 +2,7 @@
 import * as z from "zod";
 import {
   DIMENSIONS,
-  type Attribute,
+  type MeshAttribute,
   type MaterialName,
   type MeshData,
 } from "../../meshes/index.js";
@@ -49,7 +49,7 @@ export function storeAttributes(
   { hasIntegers, barred, reserved = [] }: Abilities,
 ): { stored: StoredMesh; notes: Note[] } {
   const notes: Note[] = [];
-  const store = (on: AttributeNote["on"], attributes: readonly Attribute[]) => {
+  const store = (on: AttributeNote["on"], attributes: readonly MeshAttribute[]) => {
     const taken = new Set(on === "elements" ? reserved : []);
     return attributes.map((attribute): NumericAttribute => {
       const { name, type, merge, components } = attribute;
@@ -89,7 +89,7 @@ export function restoreMesh(
   notify: Notify,
 ): MeshData {
   const notes = parseNotes(lines, fileName);
-  const restore = (on: AttributeNote["on"], attributes: readonly Attribute[]) => {
+  const restore = (on: AttributeNote["on"], attributes: readonly MeshAttribute[]) => {
     const own = notes.filter((note): note is AttributeNote => "on" in note && note.on === on);
     const taken = new Set<string>();
     return attributes.map((found) => {
@@ -154,7 +154,11 @@ function parseNotes(lines: readonly string[], fileName: string): Note[] {
   });
 }
 
-function restoreAttribute(found: Attribute, note: AttributeNote, notify: Notify): Attribute {
+function restoreAttribute(
+  found: MeshAttribute,
+  note: AttributeNote,
+  notify: Notify,
+): MeshAttribute {
   const { name, type, merge, labels } = note;
   const { components } = found;
   const rule = merge ? { merge } : {};

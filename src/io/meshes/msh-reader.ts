@@ -1,4 +1,4 @@
-import { fractureOfName } from "../../grids/index.js";
+import { fractureOfName, suggestsFracture } from "../../grids/index.js";
 import { ELEMENT_TYPES, type MeshData } from "../../meshes/index.js";
 import { counted } from "../../support/index.js";
 import type { MshCursor } from "../msh-cursor.js";
@@ -119,8 +119,11 @@ class GroupChoice {
 
   choose(dim: number, tags: readonly number[]): number {
     if (tags.length < 2) return tags[0] ?? 0;
+    const nameOf = (tag: number) => this.#names[dim].get(tag) ?? "";
     const kept =
-      tags.find((tag) => fractureOfName(this.#names[dim].get(tag) ?? "") !== undefined) ?? tags[0];
+      tags.find((tag) => fractureOfName(nameOf(tag)) !== undefined) ??
+      tags.find((tag) => suggestsFracture(nameOf(tag))) ??
+      tags[0];
     const losses = this.#losses[dim];
     for (const tag of tags) if (tag !== kept) losses.set(tag, (losses.get(tag) ?? 0) + 1);
     return kept;

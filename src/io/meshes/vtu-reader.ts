@@ -1,5 +1,5 @@
 import type { XmlElement } from "@rgrove/parse-xml";
-import { type Attribute, ELEMENT_TYPES, type MeshData } from "../../meshes/index.js";
+import { type MeshAttribute, ELEMENT_TYPES, type MeshData } from "../../meshes/index.js";
 import { quote } from "../text.js";
 import { ElementCollector, type Notify, numericAttribute } from "./file-content.js";
 import { restoreMesh } from "./mesh-notes.js";
@@ -124,7 +124,7 @@ function readAttributes(
   section: string,
   countKey: string,
   notify: Notify,
-): Attribute[] {
+): MeshAttribute[] {
   const filled = pieces.filter((piece) => file.count(piece, countKey, "0") > 0);
   const parts = filled.length > 0 ? filled : pieces.slice(0, 1);
   const arrays = parts.map((piece) => arraysIn(piece, section));
@@ -133,7 +133,7 @@ function readAttributes(
   if (new Set(arrays.map((list) => list.map(shapeOf).join("\n"))).size > 1) {
     throw file.damaged(`Its pieces have different ${section}`);
   }
-  return (arrays.at(0) ?? []).flatMap((first, a): Attribute[] => {
+  return (arrays.at(0) ?? []).flatMap((first, a): MeshAttribute[] => {
     const { Name: name = "", type = "" } = first.attributes;
     const components = file.count(first, "NumberOfComponents", "1");
     if (components === 0) throw file.damaged(`The array ${quote(name)} has no components`);

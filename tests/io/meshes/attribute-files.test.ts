@@ -101,6 +101,16 @@ test("another mesh file gives its attributes, with a notice if it lies elsewhere
   );
 });
 
+test("another order of nodes is noticed at map coordinates too", async () => {
+  const mesh = Mesh.brick({ min: [5e5, 6.7e6], max: [5e5 + 2, 6.7e6 + 2], nodes: [2, 2] });
+  mesh.nodeAttributes.fillWithIds("number");
+  const path = saved("a.vtu", formatMesh(mesh, "a.vtu"));
+  mesh.moveNodes(([x, y]) => [1e6 + 2 - x, y]);
+  const notices: string[] = [];
+  await readMeshAttributes(path, mesh, { of: "node", onNotice: (text) => notices.push(text) });
+  expect(notices).toEqual([expect.stringMatching(/node 0 lies elsewhere/)]);
+});
+
 test("unknown options are refused", () => {
   expect(() => parseMesh("0 0 0 0 0", "a.inp", { notice: 1 } as object)).toThrow(/Unknown key/);
   expect(() => formatMesh(threeNodes(), "a.msh", { binary: true } as object)).toThrow(

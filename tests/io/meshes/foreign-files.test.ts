@@ -95,6 +95,12 @@ $Elements\n2\n30 1 0 9 7\n20 1 0 5 9\n$EndElements\n`;
   const data = (section: string, count: number, rows: string) =>
     `$${section}\n1\n"p"\n1\n0.5\n4\n0\n1\n${count}\n0\n${rows}\n$End${section}\n`;
 
+  test("an element in two groups stays in the one that sounds like a fracture", () => {
+    const names = '$PhysicalNames\n2\n1 1 "all"\n1 2 "fault"\n$EndPhysicalNames\n';
+    const text = LINES.replace("30 1 0 9 7\n20 1 0 5 9", "1 1 2 1 1 5 9\n2 1 2 2 1 5 9");
+    expect([...decode(`${text}${names}`, "a.msh", []).materials]).toEqual([2]);
+  });
+
   test("names may be in a Windows code page", () => {
     const text = `${LINES}$PhysicalNames\n1\n1 1 "grès"\n$EndPhysicalNames\n`;
     expect(decode(Buffer.from(text, "latin1"), "a.msh").materialNames[0].name).toBe("grès");

@@ -1,6 +1,6 @@
 import { IndexLists } from "../../../src/grids/index.js";
 import {
-  type MeshEncoding,
+  type MeshWriteOptions,
   meshEncoder,
   parseMeshData,
 } from "../../../src/io/meshes/mesh-formats.js";
@@ -8,7 +8,7 @@ import { joinPieces } from "../../../src/io/meshes/text-output.js";
 import type { MeshData } from "../../../src/meshes/index.js";
 
 /** Every way to write a mesh. */
-export const VARIANTS: [string, MeshEncoding][] = [
+export const VARIANTS: [string, MeshWriteOptions][] = [
   ["a.inp", {}],
   ["text-41.msh", {}],
   ["binary-41.msh", { encoding: "binary" }],
@@ -76,7 +76,7 @@ export const SHAPES: MeshData = {
 export function encode(
   mesh: MeshData,
   name: string,
-  choices: MeshEncoding = {},
+  choices: MeshWriteOptions = {},
   notices: string[] = [],
 ) {
   return joinPieces(meshEncoder(name, choices)(mesh, (notice) => notices.push(notice)));
