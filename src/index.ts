@@ -397,11 +397,11 @@ export {
   shearRoughFracture,
   SurfaceField,
   type BoxWallOptions,
-  type CombinationOptions,
+  type RoughFractureCombinationOptions,
   type GaussianWallOptions,
   type RoughFractureOptions,
   type RoughWallOptions,
-  type ShearOptions,
+  type RoughFractureShearOptions,
   type SpectralWallOptions,
   type SurfaceGrid,
 } from "./surfaces/index.js";
@@ -431,7 +431,7 @@ export {
   gridSurfacePoints,
   removeMeanPlane,
   type GriddedSurface,
-  type GriddingOptions,
+  type SurfaceGriddingOptions,
   type SurfacePoints,
   type WallOptions,
 } from "./surfaces/gridding/index.js";

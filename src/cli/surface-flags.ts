@@ -9,7 +9,8 @@ import type { Terminal } from "./terminal.js";
 import { toSi } from "./units.js";
 
 /** The options of `fissura surface`, in SI units. */
-export interface SurfaceFlags extends WallFileOptions, Pick<DrainageOptions, "trapping"> {
+export interface SurfaceFlags
+  extends WallFileOptions, Pick<DrainageOptions, "trapping" | "resolveBursts"> {
   readonly out: string;
   readonly blank?: number;
   readonly saveGrids?: boolean;
@@ -53,6 +54,8 @@ export function addSurfaceFlags(command: Command, terminal: Terminal): void {
       flag("--spacing <m[,m]>", "of a matrix's samples, or to grid points at", spacingOf),
       choice("--layout <kind>", "of a table that could be either", SURFACE_CHOICES.layout),
       choice("--first-row <side>", "of a matrix; south by default", SURFACE_CHOICES.firstRow),
+      choice("--labels <edges>", "of a table, that hold no values", SURFACE_CHOICES.labels),
+      choice("--decimal-mark <mark>", "if 1,250 could be either", SURFACE_CHOICES.decimalMark),
       flag("--columns <x,y,z>", "of points, counted from 0", listOf(wholeFrom(0), 3)),
       flag("--blank <number>", "marks missing values; by default -9999 and the like", numberOf),
       choice("--missing <rule>", "for missing values", SURFACE_CHOICES.missing),
@@ -92,6 +95,7 @@ export function addSurfaceFlags(command: Command, terminal: Terminal): void {
       flag("--contact-angle <rad>", "0 by default", (text) => toSi(text, "angle")),
       choice("--inlet <edge>", "of drainage; west by default", ["west", "east", "south", "north"]),
       new Option("--trapping", "wetting fluid that is cut off stays"),
+      new Option("--resolve-bursts", "also put points within the jumps in saturation"),
       flag("--drainage-points <count>", "on the curves; 21 by default", wholeFrom(2)),
     ],
   };

@@ -22,34 +22,40 @@ export interface SurfaceInput {
 }
 
 const NO_UNIT =
-  "No unit is given, so the file's own numbers are kept and labelled as m. Give --unit if they are not.";
+  "No unit is given, so lengths are in the file's own. Give --unit to have them in m.";
+const NO_UNIT_FOR_DRAINAGE =
+  "Capillary pressures are in Pa only if the file's apertures are in m. Give --unit.";
 
 /** Reads one field, or two walls. */
 export async function readSurfaceInput(
   paths: readonly string[],
   flags: SurfaceFlags,
 ): Promise<SurfaceInput> {
-  const { layout, unit, heightUnit, spacing, firstRow, columns, missing } = flags;
+  const { layout, unit, heightUnit, spacing, firstRow, labels, decimalMark, columns, missing } =
+    flags;
   const options = {
     layout,
     unit,
     heightUnit,
     spacing,
     firstRow,
+    labels,
+    decimalMark,
     columns,
     missing,
     noData: flags.blank,
   };
   const { mirror, shift, level, close } = flags;
+  const noUnit = flags.drainage ? [NO_UNIT, NO_UNIT_FOR_DRAINAGE] : [NO_UNIT];
   if (paths.length === 2) {
     const walls = await readWalls(paths[0], paths[1], { ...options, mirror, shift, level, close });
     const { aperture, top, bottom } = walls.fracture;
-    const notices = [...(walls.hasUnit ? [] : [NO_UNIT]), ...walls.notices];
+    const notices = [...(walls.hasUnit ? [] : noUnit), ...walls.notices];
     return { ...walls, fields: { aperture, top, bottom }, isHeights: false, notices };
   }
   const file = await readSurface(paths[0], options);
   const aperture = level ? removeMeanPlane(file.field) : file.field;
-  const notices = [...(file.hasUnit ? [] : [NO_UNIT]), ...file.notices];
+  const notices = [...(file.hasUnit ? [] : noUnit), ...file.notices];
   const [least] = extentOf(aperture.values);
   if (least < 0) {
     const fault = `${paths[0]} has values down to ${Number(least.toPrecision(4))}${level ? " once levelled" : ""}, so they are heights and not apertures.`;

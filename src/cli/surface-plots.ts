@@ -14,7 +14,7 @@ export function surfacePlots(
   const { aperture, top, bottom } = statistics;
   const { nx, dx } = fields.aperture;
   const size = Math.max(nx * dx, aperture.moments.max - aperture.moments.min);
-  const unit = !hasUnit || size >= 10 ? "m" : size >= 1e-3 ? "mm" : "µm";
+  const unit = !hasUnit ? "none" : size >= 10 ? "m" : size >= 1e-3 ? "mm" : "µm";
   const name = isHeights ? "Height" : "Aperture";
   const plots: Record<string, string> = {
     "aperture.svg": plotSurface(fields.aperture, { title: name, label: name, unit }),

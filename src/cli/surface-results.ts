@@ -1,4 +1,4 @@
-import { effectiveAperture, formatSurfaceMoments, simulateDrainage } from "../surfaces/index.js";
+import { effectiveAperture, momentsTable, simulateDrainage } from "../surfaces/index.js";
 import { surfaceStatistics } from "../surfaces/index.js";
 import type { Drainage, EffectiveAperture, SurfaceStatistics } from "../surfaces/index.js";
 import type { Stopwatch } from "../support/index.js";
@@ -14,6 +14,10 @@ export interface SurfaceReport {
 
 /** In N/m. */
 export const WATER_AND_AIR = 0.072;
+/** By this much an estimate of the exponent may miss on a self-affine field. */
+const HURST_ERROR = 0.05;
+/** A fall in saturation between two points that leaves the curves poorly drawn. */
+const WIDE_JUMP = 0.2;
 
 export async function analyse(
   { fields }: SurfaceInput,
@@ -36,8 +40,15 @@ export async function analyse(
     ...(top && { top: surfaceStatistics(top, options) }),
     ...(bottom && { bottom: surfaceStatistics(bottom, options) }),
   }));
-  const { surfaceTension = WATER_AND_AIR, contactAngle, inlet, trapping } = flags;
-  const fluids = { surfaceTension, contactAngle, inlet, trapping, points: flags.drainagePoints };
+  const { surfaceTension = WATER_AND_AIR, contactAngle, inlet, trapping, resolveBursts } = flags;
+  const fluids = {
+    surfaceTension,
+    contactAngle,
+    inlet,
+    trapping,
+    resolveBursts,
+    points: flags.drainagePoints,
+  };
   return {
     statistics,
     drainage: flags.drainage
@@ -76,7 +87,7 @@ export function totalsOf({ statistics, effective, drainage }: SurfaceReport) {
 }
 
 /** What the command prints. */
-export function describe(input: SurfaceInput, report: SurfaceReport): string {
+export function describe(input: SurfaceInput, report: SurfaceReport, flags: SurfaceFlags): string {
   const { nx, ny, dx, dy } = input.fields.aperture;
   const { statistics, effective, drainage } = report;
   const { autocorrelation, hurst } = statistics.aperture;
@@ -86,21 +97,33 @@ export function describe(input: SurfaceInput, report: SurfaceReport): string {
     `${shown(x, unit)} along x, ${shown(y, unit)} along y`;
   const { x, y } = autocorrelation;
   const of = input.isHeights ? "" : " of the aperture";
+  const metres = input.hasUnit ? " m" : "";
+  const isSelfAffine = [hurst.x, hurst.y].every(
+    ({ exponent }) => exponent === null || Math.abs(exponent - 0.5) <= 0.5 + HURST_ERROR,
+  );
   const lines = [
-    `Grid: ${nx} × ${ny} samples, ${[...new Set([shown(dx), shown(dy)])].join(" by ")} m apart.`,
-    formatSurfaceMoments(statistics),
-    `Correlation length${of}: ${both(x.correlationLength, y.correlationLength, " m")}.`,
-    `Hurst exponent${of}: ${both(hurst.x.exponent, hurst.y.exponent)}.`,
+    `Grid: ${nx} × ${ny} samples, ${[...new Set([shown(dx), shown(dy)])].join(" by ")}${metres} apart.`,
+    momentsTable(statistics, input.hasUnit),
+    `Correlation length${of}: ${both(x.correlationLength, y.correlationLength, metres)}.`,
+    `Hurst exponent${of}: ${both(hurst.x.exponent, hurst.y.exponent)}.` +
+      (isSelfAffine ? "" : " Outside 0 to 1, the field is not self-affine at these scales."),
   ];
   if (input.correlation !== undefined) {
     lines.push(`Correlation between the walls: ${shown(input.correlation)}.`);
   }
-  if (effective) lines.push(`Effective aperture: ${both(effective.x, effective.y, " m")}.`);
+  if (effective) lines.push(`Effective aperture: ${both(effective.x, effective.y, metres)}.`);
   if (drainage) {
     const { saturation, capillaryPressure } = drainage.breakthrough;
     lines.push(
       `Drainage breaks through at ${shown(capillaryPressure, " Pa")} and a saturation of ${shown(saturation)}.`,
     );
+    const { saturation: all } = drainage;
+    const jump = all.reduce((most, own, k) => Math.max(most, k > 0 ? all[k - 1] - own : 0), 0);
+    if (jump > WIDE_JUMP && !flags.resolveBursts) {
+      lines.push(
+        `The saturation falls by ${shown(jump)} between two points. --resolve-bursts puts some within such jumps.`,
+      );
+    }
   }
   return lines.join("\n");
 }

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { libraryVersion, peakMemoryMb, writeOutput } from "../io/node/index.js";
 import { writeSurface } from "../io/surfaces/index.js";
@@ -62,7 +62,13 @@ async function run(paths: string[], flags: SurfaceFlags, terminal: Terminal): Pr
     const stale = earlierFiles(out).filter(
       (name) => OCCASIONAL.test(name) && !names.includes(name),
     );
-    checkOutputFolder(out, { format: FORMAT, files: [...names, ...stale], inputs: paths });
+    const precious = names.find((name) => existsSync(join(out, name)));
+    checkOutputFolder(out, {
+      format: FORMAT,
+      files: [...names, ...stale],
+      inputs: paths,
+      precious,
+    });
     for (const [name, text] of Object.entries(contents)) await writeOutput(join(out, name), text);
     for (const [name, field] of grids) await writeSurface(join(out, name), field);
     for (const name of stale) rmSync(join(out, name), { force: true });
@@ -73,6 +79,7 @@ async function run(paths: string[], flags: SurfaceFlags, terminal: Terminal): Pr
     format: FORMAT,
     formatVersion: FORMAT_VERSION,
     libraryVersion: libraryVersion(),
+    lengthUnit: input.hasUnit ? "m" : null,
     grid: input.fields.aperture.grid,
     ...totalsOf(report),
     wallCorrelation: paths.length === 2 ? (input.correlation ?? null) : undefined,
@@ -87,7 +94,7 @@ async function run(paths: string[], flags: SurfaceFlags, terminal: Terminal): Pr
     },
   };
   await writeOutput(join(out, SUMMARY), `${JSON.stringify(summary, null, 2)}\n`);
-  terminal.say(describe(input, report));
+  terminal.say(describe(input, report, flags));
   terminal.say(`Results are in ${out}, with the totals in ${SUMMARY}, and tables and plots.`);
 }
 

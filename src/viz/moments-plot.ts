@@ -1,7 +1,7 @@
 import { labelledResults, type SurfaceMoments, type SurfaceResults } from "../surfaces/index.js";
 import { COLOURS } from "./line-plot.js";
 import { LinearAxis } from "./linear-axis.js";
-import { plotSettings, short, type StatisticPlotOptions } from "./statistics-plots.js";
+import { plotSettings, short, type StatisticPlotOptions, withUnit } from "./statistics-plots.js";
 import { element, page, text } from "./svg.js";
 
 const [MARGIN, ROW, BARS, NUMBERS, LETTER] = [20, 24, 380, 110, 7.5];
@@ -14,8 +14,8 @@ export function plotSurfaceMoments(
   const { title, unit, factor } = plotSettings(options, "Moments");
   const fields = labelledResults(results, "moments");
   const panels: [string, (moments: SurfaceMoments) => number | null][] = [
-    [`Mean (${unit})`, ({ mean }) => mean * factor],
-    [`Variance (${unit}²)`, ({ variance }) => variance * factor ** 2],
+    [withUnit("Mean", unit), ({ mean }) => mean * factor],
+    [withUnit("Variance", unit, `(${unit}²)`), ({ variance }) => variance * factor ** 2],
     ["Skewness", ({ skewness }) => skewness],
     ["Excess kurtosis", ({ kurtosis }) => kurtosis],
   ];

@@ -15,8 +15,8 @@ import { COLOURS, DASHES, type Line, linePlot, type Pair } from "./line-plot.js"
 export interface StatisticPlotOptions {
   /** By default the name of the statistic. */
   readonly title?: string;
-  /** The unit in which lengths are shown. "m" by default. */
-  readonly unit?: "m" | "cm" | "mm" | "µm";
+  /** The unit in which lengths are shown. "m" by default. "none" shows the numbers as they are, without one. */
+  readonly unit?: "m" | "cm" | "mm" | "µm" | "none";
 }
 
 /** How to draw a distribution. */
@@ -25,7 +25,7 @@ export interface DistributionPlotOptions extends StatisticPlotOptions {
   readonly scale?: "linear" | "log";
 }
 
-const PER_METRE = { m: 1, cm: 100, mm: 1e3, µm: 1e6 };
+const PER_METRE = { m: 1, cm: 100, mm: 1e3, µm: 1e6, none: 1 };
 const LINEAR = { xScale: "linear", yScale: "linear" } as const;
 const GUIDE = { stroke: "#777777", "stroke-width": 1 };
 /** More than this many points of a CDF cannot be told apart. */
@@ -40,6 +40,11 @@ export function plotSettings(options: DistributionPlotOptions, name: string, ...
   return { title, unit, scale, factor: PER_METRE[unit] };
 }
 
+/** A label with its unit, or with what `form` makes of that, if there is one. */
+export function withUnit(label: string, unit: string, form = `(${unit})`): string {
+  return unit === "none" ? label : `${label} ${form}`;
+}
+
 /** An SVG document of the probability density of one or more fields. */
 export function plotSurfacePdf(
   results: SurfaceResults<SurfacePdf>,
@@ -51,7 +56,10 @@ export function plotSurfacePdf(
     const name = named(label || "PDF", points.length === 0 && "no bins");
     return { ...line(name, shownOn(scale, points), i), isMarked: points.length <= 30 };
   });
-  const labels = { xLabel: `Height or aperture (${unit})`, yLabel: `Density (1/${unit})` };
+  const labels = {
+    xLabel: withUnit("Height or aperture", unit),
+    yLabel: withUnit("Density", unit, `(1/${unit})`),
+  };
   return linePlot({ title, ...labels, ...LINEAR, xScale: scale, lines });
 }
 
@@ -67,7 +75,7 @@ export function plotSurfaceCdf(
     const points = scaled(value.filter(isKept), factor, probability.filter(isKept), 1);
     return line(label || "CDF", shownOn(scale, points), i);
   });
-  const labels = { xLabel: `Height or aperture (${unit})`, yLabel: "Share of the samples" };
+  const labels = { xLabel: withUnit("Height or aperture", unit), yLabel: "Share of the samples" };
   return linePlot({ title, ...labels, ...LINEAR, xScale: scale, lines });
 }
 
@@ -81,7 +89,8 @@ export function plotSurfaceAutocorrelation(
     (["x", "y"] as const).map((axis, dash) => {
       const { lag, correlation, correlationLength: length } = both[axis];
       const lacking = lag.length === 0 ? "constant" : "no zero";
-      const note = length === null ? lacking : `zero at ${short(length * factor)} ${unit}`;
+      const note =
+        length === null ? lacking : withUnit(`zero at ${short(length * factor)}`, unit, unit);
       const name = named(`${label} along ${axis}`, note);
       return line(name, scaled(lag, factor, correlation, 1), i, dash);
     }),
@@ -93,7 +102,7 @@ export function plotSurfaceAutocorrelation(
     style: { ...GUIDE, "stroke-dasharray": level === 0 ? "none" : DASHES[1] },
     isMarked: false,
   }));
-  const labels = { xLabel: `Lag (${unit})`, yLabel: "Correlation" };
+  const labels = { xLabel: withUnit("Lag", unit), yLabel: "Correlation" };
   return linePlot({ title, ...labels, ...LINEAR, lines: [...lines, ...guides] });
 }
 
@@ -110,7 +119,11 @@ export function plotSurfaceVariogram(
     const curves = fits.slice(0, isLone ? undefined : 1).map((fit, f) => {
       const values = lags.map((each) => semivarianceAt(fit, each));
       const bound = fit.range < lag[0] ? "under " : fit.levelsOff ? "" : "over ";
-      const range = `range ${bound}${short(Math.max(fit.range, lag[0]) * factor)} ${unit}`;
+      const range = withUnit(
+        `range ${bound}${short(Math.max(fit.range, lag[0]) * factor)}`,
+        unit,
+        unit,
+      );
       const name = named(fit.model === "matern" ? "Matérn" : fit.model, range);
       return line(name, scaled(lags, factor, values, factor ** 2), i + f);
     });
@@ -118,7 +131,10 @@ export function plotSurfaceVariogram(
     const style = { stroke: isLone ? "#000000" : COLOURS[i % COLOURS.length], "stroke-width": 0 };
     return [{ label: label || "measured", points, style, isMarked: true }, ...curves];
   });
-  const labels = { xLabel: `Lag (${unit})`, yLabel: `Semivariance (${unit}²)` };
+  const labels = {
+    xLabel: withUnit("Lag", unit),
+    yLabel: withUnit("Semivariance", unit, `(${unit}²)`),
+  };
   return linePlot({ title, ...labels, ...LINEAR, lines });
 }
 
@@ -136,7 +152,7 @@ export function plotSurfaceHurst(
       return { ...line(named(`${label} along ${axis}`, note), points, i, dash), isMarked: true };
     }),
   );
-  const labels = { xLabel: `Scale (${unit})`, yLabel: `Fluctuation (${unit})` };
+  const labels = { xLabel: withUnit("Scale", unit), yLabel: withUnit("Fluctuation", unit) };
   return linePlot({ title, ...labels, xScale: "log", yScale: "log", lines });
 }
 

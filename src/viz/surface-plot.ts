@@ -5,7 +5,7 @@ import { type Box, colourBar, framedImage } from "./colour-bar.js";
 import { type ColourMap, ColourScale } from "./colour-maps.js";
 import { ticksBetween } from "./edge-ticks.js";
 import type { IndexedImage } from "./png.js";
-import { plotSettings, type StatisticPlotOptions } from "./statistics-plots.js";
+import { plotSettings, type StatisticPlotOptions, withUnit } from "./statistics-plots.js";
 import { element, page, text } from "./svg.js";
 
 /** How to draw a field. */
@@ -42,7 +42,7 @@ export function plotSurface(field: SurfaceField, options: SurfacePlotOptions = {
   };
   const [west, south] = [origin[0] - dx / 2, origin[1] - dy / 2];
   const barHeight = Math.max(box.height, LEAST_BAR_HEIGHT);
-  const bar = colourBar(scale, `${label} (${unit})`, {
+  const bar = colourBar(scale, withUnit(label, unit), {
     x: box.x + box.width + 30,
     y: box.y,
     height: barHeight,
@@ -114,8 +114,8 @@ function axes(box: Box, x: readonly number[], y: readonly number[], unit: string
         text(label, { x: left - 7, y: at + 4, "text-anchor": "end" }),
       ];
     }),
-    text(`x (${unit})`, { x: left + box.width / 2, y: bottom + 42, ...centred }),
-    text(`y (${unit})`, {
+    text(withUnit("x", unit), { x: left + box.width / 2, y: bottom + 42, ...centred }),
+    text(withUnit("y", unit), {
       transform: `translate(18 ${box.y + box.height / 2}) rotate(-90)`,
       ...centred,
     }),

@@ -38,6 +38,11 @@ describe("fissura surface", () => {
     [mean, variance, skewness, kurtosis].forEach((own, k) => expect(own).toBeCloseTo(exact[k], 12));
     expect(stdout).toMatch(/aperture +2\.0+ +3\.0+ +1\.1547 +-0\.6667/);
     expect(stderr).toMatch(/No unit is given/);
+    const plots = summary.files.filter((name) => name.endsWith(".svg"));
+    for (const text of [stdout, ...plots.map((name) => readFileSync(join(out, name), "utf8"))]) {
+      expect(text).not.toMatch(/\d m\b|\((?:1\/)?(?:m|none)²?\)|\d none/);
+    }
+    expect(summary).toMatchObject({ lengthUnit: null });
     expect(readdirSync(out).sort()).toEqual([...summary.files, "summary.json"].sort());
     for (const name of ["moments", "pdf", "cdf", "autocorrelation", "variogram", "hurst"]) {
       expect(summary.files).toEqual(expect.arrayContaining([`${name}.csv`, `${name}.svg`]));
@@ -71,6 +76,16 @@ describe("fissura surface", () => {
     expect(table("drainage.csv")[0]).toMatchObject({ saturation: 1, wettingPermeability: 1 });
     await surface([path], out);
     expect(existsSync(join(out, "drainage.csv"))).toBe(false);
+  });
+
+  it("passes on how to read a table, and how to drain", async () => {
+    const path = saved("7;7;7;7\n1,250;1,500;1,750;2,000\n");
+    const flags = "--labels row --decimal-mark comma --unit mm --drainage".split(" ");
+    const { summary, stdout } = await surface([path, ...flags]);
+    expect(summary).toMatchObject({ lengthUnit: "m", aperture: { min: 1.25e-3, max: 2e-3 } });
+    expect(stdout).toMatch(/Mean \(m\)[^]*falls by 1 between two points/);
+    const { table } = await surface([path, ...flags, "--resolve-bursts"]);
+    expect(table("drainage.csv")).toHaveLength(5);
   });
 
   it("says that a bare length is not in the file's unit", async () => {
@@ -129,4 +144,15 @@ describe("fissura surface", () => {
     const foreign = dirname(saved("{}", "summary.json"));
     await expect(surface([path], foreign)).rejects.toThrow(/not from this command/);
   });
+
+  it.each(["cdf.csv", "aperture.svg", "aperture-grid.csv"])(
+    "spares a user's own %s",
+    async (name) => {
+      const own = saved("mine", name);
+      await expect(surface([saved(STRIPS), "--save-grids"], dirname(own))).rejects.toThrow(
+        /not from this command/,
+      );
+      expect([readdirSync(dirname(own)), readFileSync(own, "utf8")]).toEqual([[name], "mine"]);
+    },
+  );
 });

@@ -1,4 +1,5 @@
 import { counted } from "../../support/index.js";
+import type { DecimalMark } from "../table-numbers.js";
 import { fileError, quote } from "../text.js";
 import type { RawGrid } from "./raw-surface.js";
 import { isMissingMark, RowReader } from "./row-reader.js";
@@ -12,7 +13,7 @@ export function isEsriGrid(text: string): boolean {
 }
 
 /** An ESRI ASCII grid. Its rows run from north to south, and may be broken anywhere. */
-export function parseEsriGrid(text: string, fileName: string): RawGrid {
+export function parseEsriGrid(text: string, fileName: string, decimal?: DecimalMark): RawGrid {
   const lines = text.split("\n");
   const header = new Map<string, number>();
   let first = 0;
@@ -36,7 +37,7 @@ export function parseEsriGrid(text: string, fileName: string): RawGrid {
   const centre = (axis: string, step: number) =>
     header.get(`${axis}llcenter`) ?? (header.get(`${axis}llcorner`) ?? 0) + step / 2;
 
-  const reader = new RowReader(lines, first, " ", fileName);
+  const reader = new RowReader(lines, first, " ", fileName, decimal);
   for (let i = first; i < lines.length; i++) {
     if (!reader.readPlain(lines[i]) && !/^\s*#/.test(lines[i])) reader.readAny(lines[i], i + 1);
   }

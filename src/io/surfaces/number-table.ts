@@ -1,6 +1,6 @@
 import { type Notify } from "../../surfaces/gridding/index.js";
 import { counted } from "../../support/index.js";
-import { isNumber, type TableCell } from "../table-numbers.js";
+import { type DecimalMark, isNumber, type TableCell } from "../table-numbers.js";
 import { COMMENT_SIGN, detectSeparator, splitRow } from "../table.js";
 import { fileError, quote } from "../text.js";
 import { isMissingMark, RowReader } from "./row-reader.js";
@@ -32,13 +32,18 @@ interface Row {
 const [SAMPLE_LINES, SAMPLE_LENGTH] = [200, 400];
 
 /** Reads delimited text of millions of numbers. */
-export function parseNumberTable(text: string, fileName: string, notify: Notify): NumberTable {
+export function parseNumberTable(
+  text: string,
+  fileName: string,
+  notify: Notify,
+  decimal?: DecimalMark,
+): NumberTable {
   const lines = text.split("\n");
   const separator = detectSeparator(sampleOf(lines));
   const first = lines.findIndex((line) => !COMMENT_SIGN.test(line) && isData(line, separator));
   if (first < 0) throw fileError(fileName, undefined, "There are no rows of numbers.");
   const titles = lines.slice(0, first).map((line) => line.replace(COMMENT_SIGN, "").trim());
-  const reader = new RowReader(lines, first, separator, fileName);
+  const reader = new RowReader(lines, first, separator, fileName, decimal);
   const rows: Row[] = [];
   const [emptyRows, remarks]: number[][] = [[], []];
   for (let i = first; i < lines.length; i++) {

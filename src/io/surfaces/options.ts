@@ -16,6 +16,13 @@ export interface SurfaceFileOptions {
   readonly spacing?: number | readonly [number, number];
   /** Where the first row of a matrix lies: at the least y (the default), or at the greatest as in an image. */
   readonly firstRow?: "south" | "north";
+  /**
+   * Whether a table's first row, first column or both hold numbers that label the others. By default
+   * they do if they step evenly and the values beside them do not.
+   */
+  readonly labels?: "none" | "row" | "column" | "both";
+  /** That of a table. Needed only if all its numbers could be read both ways, as 1,250 can. */
+  readonly decimalMark?: "point" | "comma";
   /** The columns of a point's x, y and z, from 0. By default those so named, or the first three. */
   readonly columns?: readonly [number, number, number];
   /** The number that stands for a missing value. By default the usual ones, such as -9999, are found. */
@@ -27,6 +34,8 @@ export interface SurfaceFileOptions {
 export const SURFACE_CHOICES = {
   layout: ["grid", "points"],
   firstRow: ["south", "north"],
+  labels: ["none", "row", "column", "both"],
+  decimalMark: ["point", "comma"],
   missing: ["refuse", "interpolate", "zero"],
 };
 
@@ -41,7 +50,7 @@ const KEYS = [
 
 export function checkFileOptions(options: SurfaceFileOptions, moreKeys: string[] = []): void {
   rejectUnknownKeys(options, [...KEYS, ...moreKeys], "the options of a surface file");
-  for (const key of ["layout", "firstRow", "missing"] as const) {
+  for (const key of ["layout", "firstRow", "labels", "decimalMark", "missing"] as const) {
     const [given, valid] = [options[key], SURFACE_CHOICES[key]];
     if (given === undefined || valid.includes(given)) continue;
     throw new InputError(`The option ${key} is "${given}". ${suggest(String(given), valid)}`);

@@ -23,6 +23,8 @@ export interface ParsedScan {
 
 /** The longest string that V8 can hold. */
 const MAX_TEXT_BYTES = 2 ** 29 - 24;
+const ONLY_HEIGHTS = "Only the heights have a unit, so x and y are taken to be in m.";
+const DECIMAL_MARKS = { point: ".", comma: "," } as const;
 const METRES: [RegExp, number][] = [
   [/^(?:m|met(?:re|er)s?)$/i, 1],
   [/^cm$/i, 1e-2],
@@ -62,8 +64,9 @@ function parseRaw(
     );
   }
   const text = decodeText(content, name);
-  if (isEsriGrid(text)) return parseEsriGrid(text, name);
-  const table = parseNumberTable(text, name, tell);
+  const decimal = options.decimalMark && DECIMAL_MARKS[options.decimalMark];
+  if (isEsriGrid(text)) return parseEsriGrid(text, name, decimal);
+  const table = parseNumberTable(text, name, tell, decimal);
   return savedGrid(table, name) ?? interpretTable(table, name, options, tell);
 }
 
@@ -90,6 +93,11 @@ function gridOf(raw: RawGrid, name: string, options: SurfaceFileOptions, tell: N
 
   if (options.firstRow && raw.firstRow && options.firstRow !== raw.firstRow) {
     tell(`The file says that its first row is the ${raw.firstRow} one, which holds.`);
+  }
+  if (raw.isInMetres && (unit !== 1 || heightUnit !== 1)) {
+    tell("Fissura writes such a file in m, but the unit given scales it once more.");
+  } else if (raw.spacing && options.heightUnit && !options.unit && !options.spacing) {
+    tell(ONLY_HEIGHTS);
   }
   const own = raw.spacing?.map((step) => step * unit) ?? [unit, unit];
   const spacing = spacingPair(options.spacing ?? [own[0], own[1]]);
@@ -168,6 +176,8 @@ function unitsOf(
     tell(
       `The header gives ${"xyz"[unknown]} ${text === undefined ? "no unit" : `the unknown unit ${quote(text)}`}, so it is taken to be in m.`,
     );
+  } else if (unknown >= 0 && scales[2] !== undefined) {
+    tell(ONLY_HEIGHTS);
   } else if (stated.some((text, axis) => text !== undefined && given[axis] === undefined)) {
     tell(
       `Converted x, y and z to m from the header's ${stated.map((text) => text ?? "-").join(", ")}.`,

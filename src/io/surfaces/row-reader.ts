@@ -30,9 +30,10 @@ export class RowReader {
     first: number,
     private readonly separator: string,
     private readonly fileName: string,
+    stated?: DecimalMark,
   ) {
-    this.#witness = decimalWitness(lines, first, separator);
-    this.#decimal = decimalMarkOf(this.#witness, separator, fileName);
+    this.#witness = stated ? [] : decimalWitness(lines, first, separator);
+    this.#decimal = stated ?? markShownBy(this.#witness, separator, fileName);
     this.#plainLine = new RegExp(`^[-+\\deE \\t${this.#decimal}${separator}]*$`);
   }
 
@@ -79,8 +80,15 @@ export class RowReader {
       throw fileError(this.fileName, line, `${quote(text)} is too large.`);
     }
     // A number with the other decimal mark is refused here.
-    if (isNumber(text))
+    if (isNumber(text)) {
       decimalMarkOf([...this.#witness, { text, line }], this.separator, this.fileName);
+      const other = this.#decimal === "." ? "comma" : "point";
+      throw fileError(
+        this.fileName,
+        line,
+        `${quote(text)} has a decimal ${other}. Correct it, or the option "decimalMark".`,
+      );
+    }
     if (text !== "" && !isMissingMark(text) && !this.words.has(column)) {
       this.words.set(column, { text, line });
     }
@@ -93,6 +101,19 @@ export class RowReader {
     larger.set(this.values);
     this.values = larger;
   }
+}
+
+function markShownBy(witness: TableCell[], separator: string, fileName: string): DecimalMark {
+  for (const { text, line } of witness) {
+    const suitsBoth = isNumberWith(text, ".") && isNumberWith(text, ",");
+    if (!suitsBoth || (separator !== ";" && !text.includes(","))) continue;
+    throw fileError(
+      fileName,
+      line,
+      `${quote(text)} could mean ${valueOf(text, ".")} or ${valueOf(text, ",")}. Set the option "decimalMark" to point or to comma.`,
+    );
+  }
+  return decimalMarkOf(witness, separator, fileName);
 }
 
 function lastValueEnd(text: string, separator: string): number {

@@ -1,15 +1,18 @@
-import { type Notify, reversed, stepsOf } from "../../surfaces/gridding/index.js";
+import { type Notify, reversed } from "../../surfaces/gridding/index.js";
 import { counted } from "../../support/index.js";
 import { fileError } from "../text.js";
 import { type NumberTable, requireNumbers } from "./number-table.js";
 import type { SurfaceFileOptions } from "./options.js";
 import { headingsOf, namedColumns } from "./point-columns.js";
 import type { RawGrid, RawSurface } from "./raw-surface.js";
+import { edgesOf, isCount, type Labels, matrixLabels, pointLabels } from "./table-labels.js";
+import { progressionOf, statedLabels } from "./table-labels.js";
 
 /** Three columns of fewer rows are as likely a small matrix. */
 const LEAST_POINTS = 10;
 /** Scanners add intensity, colour and normals, so a table this narrow and long may be points. */
 const [MOST_COLUMNS, ROWS_PER_COLUMN] = [12, 20];
+const UNLESS_VALUES = ' If they are values, set the option "labels" to none.';
 
 /** Takes a table as a matrix or as points. */
 export function interpretTable(
@@ -24,7 +27,8 @@ export function interpretTable(
   const size = `${counted(height, "row")} of ${counted(width, "value")}`;
   const headings = headingsOf(table);
   let layout = options.layout ?? (options.columns || headings.length > 0 ? "points" : undefined);
-  if (!layout && width === 3 && height >= LEAST_POINTS) {
+  const labels = options.labels ? statedLabels(options.labels) : pointLabels(table);
+  if (!layout && width - Number(labels.column) === 3 && height >= LEAST_POINTS) {
     notify("Took the three columns as x, y and z. If they are a matrix, set the layout to grid.");
     layout = "points";
   }
@@ -35,9 +39,17 @@ export function interpretTable(
         : `${size} could be a matrix, or points with x, y and z. Set the layout to grid or to points.`,
     );
   }
-  if (layout !== "points") return matrixOf(table, fileName, notify);
+  if (!layout && height === 3 && width > ROWS_PER_COLUMN * height) {
+    notify("Took the three rows as a matrix. If they are x, y and z, write a row for each point.");
+  }
+  if (layout !== "points") return matrixOf(table, fileName, options, notify);
 
-  const chosen = options.columns ?? (headings.length > 0 ? namedColumns(headings) : [0, 1, 2]);
+  const named = options.columns ?? (headings.length > 0 ? namedColumns(headings) : undefined);
+  const chosen = named ?? [0, 1, 2].map((axis) => axis + Number(labels.column));
+  // Below a header of names, a row of 0, 1 and 2 is a point.
+  const row = labels.row && (options.labels !== undefined || headings.length === 0);
+  const unused = { row, column: labels.column && !named };
+  if (!options.labels && (unused.row || unused.column)) notify(leftOut(unused));
   if (width < 3 || chosen.some((column) => column >= width)) {
     throw refuse(`There are only ${size}, too few for the columns of x, y and z.`);
   }
@@ -47,55 +59,66 @@ export function interpretTable(
   }
   requireNumbers(table, (column) => chosen.includes(column), fileName);
   return {
-    columns: chosen.map((k) => new Float64Array(height).map((_, row) => values[width * row + k])),
+    columns: chosen.map((k) =>
+      new Float64Array(height).map((_, j) => values[width * j + k]).subarray(Number(row)),
+    ),
     units: chosen.map((column) => headings.at(column)?.unit),
   };
 }
 
-/** A matrix, or one with x above it and y on its left, as spreadsheets and pandas write them. */
-function matrixOf(table: NumberTable, fileName: string, notify: Notify): RawGrid {
+/** A matrix, less the labels above it and on its left that spreadsheets, pandas and R write. */
+function matrixOf(
+  table: NumberTable,
+  fileName: string,
+  { labels: stated }: SurfaceFileOptions,
+  notify: Notify,
+): RawGrid {
+  const refuse = (message: string) => fileError(fileName, undefined, message);
   const { width, values, lines } = table;
-  const height = values.length / width;
-  const top = values.subarray(0, width);
-  const left = new Float64Array(height).map((_, row) => values[width * row]);
-  const [x, y] = [top, left].map((labels) => progressionOf(labels.subarray(1)));
-  // The edges of a plane step evenly too, but so does its whole second row.
-  const isPlane = progressionOf(values.subarray(width, 2 * width)) !== undefined;
-  if (!Number.isNaN(values[0]) || !x || !y || isPlane) {
-    requireNumbers(table, () => true, fileName);
-    const isCount = (labels: Float64Array) =>
-      labels.length >= 8 && labels.every((label, k) => label === k + Number(labels[0] === 1));
-    for (const [name, labels] of [
-      ["row", top],
-      ["column", left],
-    ] as const) {
-      if (!isCount(labels)) continue;
-      notify(
-        `The first ${name} counts up from ${labels[0]}, and is read as values. Remove it if it holds labels.`,
-      );
-    }
-    return { values, shape: [width, height], lines };
+  const labels = stated ? statedLabels(stated) : matrixLabels(table);
+  const [firstI, firstJ] = [Number(labels.column), Number(labels.row)];
+  const shape = [width - firstI, values.length / width - firstJ] as const;
+  if (shape.includes(0)) throw refuse("There are no values beside the labels.");
+  requireNumbers(table, (column, line) => column >= firstI && line >= lines[firstJ], fileName);
+  const edges = edgesOf(table);
+  const [top, left] = [edges.row[0].subarray(firstI), edges.column[0].subarray(firstJ)];
+  for (const [edge, own] of [
+    ["row", top],
+    ["column", left],
+  ] as const) {
+    if (stated || labels[edge] || own.length < LEAST_POINTS || !isCount(own)) continue;
+    notify(
+      `The first ${edge} counts up from ${own[0]}, and is read as values. If it is not, set the option "labels".`,
+    );
   }
-  requireNumbers(table, (column, line) => column > 0 || line > lines[0], fileName);
-  notify("Took the first row as x and the first column as y.");
-  const shape = [width - 1, height - 1] as const;
-  const inner = values.filter((_, k) => k >= width && k % width > 0);
-  return {
-    values: reversed(inner, shape, x.isFalling, false),
-    shape,
-    lines: lines.slice(1),
-    spacing: [x.step, y.step],
-    origin: [x.first, y.first],
-    firstRow: y.isFalling ? "north" : "south",
-  };
+  if (!labels.row && !labels.column) return { values, shape, lines };
+
+  const inner = values.filter((_, k) => k >= width * firstJ && k % width >= firstI);
+  const plain = { values: inner, shape, lines: lines.slice(firstJ) };
+  const isNumbering = (!labels.row || isCount(top)) && (!labels.column || isCount(left));
+  const [x, y] = labels.row && labels.column ? [top, left].map(progressionOf) : [];
+  if (x && y && !isNumbering) {
+    notify(`Took the first row as x and the first column as y.${stated ? "" : UNLESS_VALUES}`);
+    return {
+      ...plain,
+      values: reversed(inner, shape, x.isFalling, false),
+      spacing: [x.step, y.step],
+      origin: [x.first, y.first],
+      firstRow: y.isFalling ? "north" : "south",
+    };
+  }
+  if (isNumbering && !stated) notify(leftOut(labels));
+  if (!isNumbering && stated) {
+    notify("The labels are left out. They place the samples only if both x and y step evenly.");
+  }
+  if (isNumbering || stated) return plain;
+  const edge = labels.row ? "row" : "column";
+  throw refuse(
+    `The first ${edge} steps evenly, unlike the next. Set the option "labels" to ${edge} or both if it holds coordinates, or to none if it holds values.`,
+  );
 }
 
-/** The steps of three or more labels that rise or fall evenly. */
-function progressionOf(labels: Float64Array) {
-  const steps = labels.length >= 3 ? stepsOf(labels) : undefined;
-  const isFalling = labels[1] < labels[0];
-  const isSteady = labels.every(
-    (label, k) => k === 0 || (isFalling ? label < labels[k - 1] : label > labels[k - 1]),
-  );
-  return steps?.count === labels.length && isSteady ? { ...steps, isFalling } : undefined;
+function leftOut({ row, column }: Labels): string {
+  const edges = row && column ? "row and column" : row ? "row" : "column";
+  return `Left out the counting numbers in the first ${edges}.${UNLESS_VALUES}`;
 }

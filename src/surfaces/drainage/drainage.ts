@@ -23,6 +23,11 @@ export interface DrainageOptions {
   readonly outlet?: SurfaceEdge | readonly number[];
   /** Whether wetting fluid that is cut off from the outlet stays. By default it escapes along films. */
   readonly trapping?: boolean;
+  /**
+   * Whether points also lie within the bursts that follow when a neck gives way, as under injection
+   * at a slow, fixed rate. By default each point is at rest under its pressure.
+   */
+  readonly resolveBursts?: boolean;
   /** The most points on the curves; 21 by default. Each costs up to two solves for flow. */
   readonly points?: number;
 }
@@ -46,7 +51,15 @@ export interface Drainage {
   readonly invasionOrder: { readonly pores: Int32Array; readonly throats: Int32Array };
 }
 
-const KEYS = ["surfaceTension", "contactAngle", "inlet", "outlet", "trapping", "points"];
+const KEYS = [
+  "surfaceTension",
+  "contactAngle",
+  "inlet",
+  "outlet",
+  "trapping",
+  "resolveBursts",
+  "points",
+];
 
 /**
  * Quasi-static drainage of a pore network or an aperture field, by invasion percolation.
@@ -56,7 +69,7 @@ export async function simulateDrainage(
   medium: PoreNetwork | SurfaceField,
   options: DrainageOptions,
 ): Promise<Drainage> {
-  const { tension, inlet, outlet, trapping, points } = checked({ ...options });
+  const { tension, inlet, outlet, trapping, resolveBursts, points } = checked({ ...options });
   const space =
     medium instanceof SurfaceField
       ? spaceOfField(medium, inlet, outlet)
@@ -68,7 +81,8 @@ export async function simulateDrainage(
     );
   }
   const { saturations, curvatures, rests } = restingStates(space, sequence);
-  const shown = spreadOver(rests, saturations, points);
+  const states = resolveBursts ? Array.from(saturations.keys()) : rests;
+  const shown = spreadOver(states, saturations, points);
   const turns = new Int32Array(space.nodeCount).fill(-1);
   sequence.forEach((site, turn) => (turns[site] = turn));
 
@@ -110,17 +124,26 @@ async function conductanceOf(space: PoreSpace, holds: (site: number) => boolean)
 function checked(options: DrainageOptions) {
   rejectUnknownKeys(options, KEYS, "the options of drainage");
   const { contactAngle = 0, inlet, outlet, trapping = false, points = 21 } = options;
+  const { resolveBursts = false } = options;
   const surfaceTension = checkPositive('"surfaceTension"', options.surfaceTension, "N/m");
   if (!(Number.isFinite(contactAngle) && contactAngle >= 0 && contactAngle < Math.PI / 2)) {
     throw new InputError(
       `"contactAngle" must be from 0 to below π/2, not ${contactAngle}. Give it in radians, measured through the wetting fluid.`,
     );
   }
-  if (typeof trapping !== "boolean") {
-    throw new InputError(`"trapping" must be true or false, not ${String(trapping)}.`);
+  for (const [key, flag] of Object.entries({ trapping, resolveBursts })) {
+    if (typeof flag === "boolean") continue;
+    throw new InputError(`"${key}" must be true or false, not ${String(flag)}.`);
   }
   if (!(points >= 2 && (Number.isInteger(points) || points === Infinity))) {
     throw new InputError(`"points" must be a whole number from 2, or Infinity, not ${points}.`);
   }
-  return { tension: surfaceTension * Math.cos(contactAngle), inlet, outlet, trapping, points };
+  return {
+    tension: surfaceTension * Math.cos(contactAngle),
+    inlet,
+    outlet,
+    trapping,
+    resolveBursts,
+    points,
+  };
 }

@@ -3,6 +3,7 @@ import {
   largestMagnitude,
   SparseBuilder,
   type CsrMatrix,
+  type LinearSolver,
 } from "../../linalg/index.js";
 import { SolverError } from "../../support/index.js";
 import { AnchoredPressures } from "./anchored-pressures.js";
@@ -23,26 +24,33 @@ export interface Conduction {
 }
 
 /** Balances mass at every node, or throws a `SolverError`. */
-export async function conduct(network: Conductors): Promise<Conduction> {
+export async function conduct(
+  network: Conductors,
+  solver = createLinearSolver("direct"),
+): Promise<Conduction> {
   const { nodeCount, conductances } = network;
   const anchored = new AnchoredPressures(network);
   const offsets = new Float64Array(nodeCount + 2);
   offsets[nodeCount] = 1;
   const { conductance, rates } = anchored.percolates
-    ? await balance(network, anchored, offsets)
+    ? await balance(network, anchored, offsets, solver)
     : { conductance: 0, rates: new Float64Array(conductances.length) };
   const pressures = new Float64Array(nodeCount).map((_, at) => anchored.pressureAt(at, offsets));
   return { conductance, pressures, rates };
 }
 
 /** Corrects the offsets from the rates themselves, which hold digits that the matrix has lost. */
-async function balance(network: Conductors, anchored: AnchoredPressures, offsets: Float64Array) {
+async function balance(
+  network: Conductors,
+  anchored: AnchoredPressures,
+  offsets: Float64Array,
+  solver: LinearSolver,
+) {
   const unknowns = new Int32Array(network.nodeCount)
     .map((_, node) => node)
     .filter((node) => anchored.isHeld(node));
   const matrix = assemble(network, anchored, unknowns);
   const scales = scaleToUnitDiagonal(matrix);
-  const solver = createLinearSolver("direct");
   let flow = flowOf(network, anchored, offsets);
   for (let solves = 0; solves < MOST_SOLVES && !(flow.imbalance <= IMBALANCE.goal); solves++) {
     const { surplus } = flow;

@@ -38,6 +38,12 @@ export function frameOf(fracture: Fracture, xAxis: Point | undefined): FractureF
   );
 }
 
+/** The most by which a point lies off the rectangle, along any of its axes or its normal. */
+export function gapTo({ size, locate }: FractureFrame, point: Point): number {
+  const [x, y, off] = locate(point);
+  return Math.max(off, -x, -y, x - size[0], y - size[1]);
+}
+
 function planeFrame({ points, normal }: PlaneFracture, xAxis: Point | undefined): FractureFrame {
   const given = checkedPoint(xAxis ?? minus(points[1], points[0]), [3], '"xAxis"');
   const within = moved(given, normal, -dot(given, normal));

@@ -1,9 +1,10 @@
+import type { Fracture } from "../../fracs/index.js";
 import { checkedPoint, formatPoint, type Point } from "../../geometry/index.js";
 import { InputError, withCommas } from "../../support/index.js";
 import { SurfaceField } from "../surface-field.js";
 import { upscalePlane, upscaleProfile } from "./block-upscaling.js";
 import { checkApertures } from "./checks.js";
-import { frameOf } from "./fracture-frame.js";
+import { frameOf, gapTo } from "./fracture-frame.js";
 import { checkLayingOptions, checkPosition, type LayApertureOptions } from "./laying-options.js";
 import type { BlockRow } from "./spans.js";
 
@@ -35,7 +36,8 @@ export async function layAperture(
   checkApertures(field);
   const settings = checkLayingOptions({ ...options });
   const { fractures, index, cellSizes, scale, origin, minAperture = 0 } = settings;
-  const { size, locate } = frameOf(fractures[index], settings.xAxis);
+  const frame = frameOf(fractures[index], settings.xAxis);
+  const { size, locate } = frame;
   const { ambientDim } = fractures[index];
   const isLine = ambientDim === 2;
   const samples = isLine ? profileOf(field, settings) : wholeOf(field, settings);
@@ -71,13 +73,23 @@ export async function layAperture(
   const reach = Math.max(...cellSizes);
   const blockAt = (at: number, count: number) => Math.min(Math.max(Math.floor(at), 0), count - 1);
   const aperture = (point: Point, fractureIndex: number) => {
-    if (fractureIndex !== index) return otherAperture(settings, point, fractureIndex);
-    const [x, y, off] = point.length === ambientDim ? locate(point) : [NaN, NaN, NaN];
-    if (Math.max(off, -x, -y, x - size[0], y - size[1]) <= reach) {
+    const gap = point.length === ambientDim ? gapTo(frame, point) : Infinity;
+    if (fractureIndex === index && gap <= reach) {
+      const [x, y] = locate(point);
       return values[blockAt(x / dx, nx) + nx * blockAt(y / dy, ny)];
     }
+    const isOnField = gap <= SAME * reach;
+    if (
+      fractureIndex !== index &&
+      (!isOnField || isNear(fractures.at(fractureIndex), point, reach))
+    ) {
+      return otherAperture(settings, point, fractureIndex);
+    }
+    const place = isOnField
+      ? `where the field of fracture ${index}`
+      : "away from where its aperture field";
     throw new InputError(
-      `Fracture ${index} has a cell at ${formatPoint(point)}, away from where its aperture field was laid. Give layAperture the model's own list of fractures.`,
+      `Fracture ${fractureIndex} has a cell at ${formatPoint(point)}, ${place} was laid. Give layAperture the model's own list of fractures.`,
     );
   };
   const raisedCount = samples.values.reduce((sum, value) => sum + Number(value < minAperture), 0);
@@ -110,6 +122,10 @@ function withinField(row: BlockRow, axis: string, index: number): BlockRow {
   throw new InputError(
     `The field is ${metres(sampleCount)} m long in ${axis}, but fracture ${index} reaches from ${metres(from)} to ${metres(to)} m. Set "scale" to "tiled" or "fitted", or change "origin".`,
   );
+}
+
+function isNear(fracture: Fracture | undefined, point: Point, reach: number): boolean {
+  return fracture !== undefined && gapTo(frameOf(fracture, undefined), point) <= reach;
 }
 
 function otherAperture({ fractures, others }: LayApertureOptions, point: Point, index: number) {

@@ -10,7 +10,7 @@ import { checkSameGrid, RoughFracture } from "../rough-fracture.js";
 import { SurfaceField } from "../surface-field.js";
 
 /** How to mix fractures. */
-export interface CombinationOptions {
+export interface RoughFractureCombinationOptions {
   /** One for each fracture, from 0. They are divided by their sum, and are equal by default. */
   readonly weights?: readonly number[];
 }
@@ -18,7 +18,7 @@ export interface CombinationOptions {
 /** The fracture whose top and bottom are weighted means of those of others on one grid. */
 export function combineRoughFractures(
   fractures: readonly RoughFracture[],
-  options: CombinationOptions = {},
+  options: RoughFractureCombinationOptions = {},
 ): RoughFracture {
   checkList(fractures, "The fractures to combine");
   rejectUnknownKeys(options, ["weights"], "the options of a combination");

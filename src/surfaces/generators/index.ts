@@ -1,4 +1,4 @@
-export { combineRoughFractures, type CombinationOptions } from "./combine.js";
+export { combineRoughFractures, type RoughFractureCombinationOptions } from "./combine.js";
 export { generateRoughFracture } from "./generate-rough-fracture.js";
 export type {
   BoxWallOptions,
@@ -7,4 +7,4 @@ export type {
   RoughWallOptions,
   SpectralWallOptions,
 } from "./options.js";
-export { shearRoughFracture, type ShearOptions } from "./shear.js";
+export { shearRoughFracture, type RoughFractureShearOptions } from "./shear.js";

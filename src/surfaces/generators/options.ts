@@ -18,12 +18,12 @@ export interface SpectralWallOptions extends RoughWallOptions {
   readonly hurst?: number;
   /**
    * What becomes of waves longer than the cut-off: "linear", the default, drops them; "bilinear"
-   * gives them its amplitude; "smooth" gives all waves the amplitude (q₀ + q)^-(1 + H).
+   * gives them its amplitude; "smooth" gives all waves the amplitude (q₀² + q²)^-(1 + H)/2.
    */
   readonly model?: "linear" | "bilinear" | "smooth";
-  /** 2π/q₀ along x, in m. By default the longest that fits the surface in both directions. */
+  /** 2π/q₀ along x, in m. By default the longest that fits the surface in both directions; for "smooth", 8 times that. */
   readonly cutoffWavelength?: number;
-  /** Shorter waves differ between the walls. Along x, in m; by default a quarter of the cut-off. */
+  /** Shorter waves differ between the walls. Along x, in m; by default a quarter of a given cut-off, or of the longest wave that fits. */
   readonly mismatchWavelength?: number;
   /** How many times longer every feature is along x than along y. 1 by default. */
   readonly anisotropy?: number;

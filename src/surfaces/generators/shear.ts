@@ -10,7 +10,7 @@ import { RoughFracture } from "../rough-fracture.js";
 import { blankField, type SurfaceField } from "../surface-field.js";
 
 /** How to slide the top of a fracture over its bottom. */
-export interface ShearOptions {
+export interface RoughFractureShearOptions {
   /** How far the top moves, in m, rounded to whole spacings. A negative distance moves it back. */
   readonly distance: number;
   /** "x" by default. */
@@ -23,7 +23,10 @@ export interface ShearOptions {
 }
 
 /** A fracture with its top slid sideways, but not lifted: where the walls overlap, the aperture is 0. */
-export function shearRoughFracture(fracture: RoughFracture, options: ShearOptions): RoughFracture {
+export function shearRoughFracture(
+  fracture: RoughFracture,
+  options: RoughFractureShearOptions,
+): RoughFracture {
   if (!(fracture instanceof RoughFracture)) throw new InputError("Give a RoughFracture to shear.");
   rejectUnknownKeys(options, ["distance", "along", "edges"], "the options of a shear");
   const { distance, along = "x", edges = "wrap" } = options;

@@ -16,8 +16,10 @@ const SLACK = 1e-9;
 const MODELS = {
   linear: (q: number) => (q < 1 - SLACK ? Infinity : q),
   bilinear: (q: number) => Math.max(q, 1),
-  smooth: (q: number) => 1 + q,
+  smooth: (q: number) => Math.sqrt(1 + q * q),
 };
+/** The smooth spectrum bends well before its cut-off. One this many sides long leaves H as it is. */
+const SMOOTH_SIDES = 8;
 const HURST = { holds: (value: number) => value >= 0 && value <= 1, words: "from 0 to 1" };
 
 /** The heights of the top and the bottom, to any scale. */
@@ -32,8 +34,9 @@ export function spectralWalls(
   checked(anisotropy, POSITIVE, '"anisotropy"');
   // Stretching y makes the surface isotropic.
   const [width, height] = [nx * dx, ny * dy * anisotropy];
-  const { cutoffWavelength: cutoff = Math.min(width, height) } = options;
-  const { mismatchWavelength: mismatch = cutoff / 4 } = options;
+  const side = Math.min(width, height);
+  const { cutoffWavelength: cutoff = model === "smooth" ? SMOOTH_SIDES * side : side } = options;
+  const { mismatchWavelength: mismatch = (options.cutoffWavelength ?? side) / 4 } = options;
   checked(cutoff, POSITIVE, '"cutoffWavelength"');
   checked(mismatch, FROM_ZERO, '"mismatchWavelength"');
   const frequency = (i: number, j: number) => Math.sqrt((i / width) ** 2 + (j / height) ** 2);

@@ -1,10 +1,10 @@
-import { counted, InputError } from "../../support/index.js";
+import { counted, InputError, rounded } from "../../support/index.js";
 import { extentOf } from "../extent.js";
 import { SurfaceField } from "../surface-field.js";
 import { cropped, croppedGrid, largestWindow } from "./crop.js";
 import { isSameLattice, latticeOf } from "./lattice.js";
 import { placeOnLattice, withoutRepeats } from "./merge-points.js";
-import { checkSampleCount, cloudOf, countMissing, percent, rounded } from "./scan.js";
+import { checkSampleCount, cloudOf, countMissing, percent } from "./scan.js";
 import type { Lattice, Notify, Pair, Raster, Scan } from "./scan.js";
 import { TriangulatedScan } from "./triangulated-scan.js";
 

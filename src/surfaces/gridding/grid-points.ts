@@ -12,7 +12,7 @@ export interface GriddedSurface {
 }
 
 /** Options of {@link gridSurfacePoints}. */
-export interface GriddingOptions {
+export interface SurfaceGriddingOptions {
   /** Between samples in m, or along x and along y. By default about that between the points. */
   readonly spacing?: number | readonly [number, number];
 }
@@ -23,7 +23,7 @@ export interface GriddingOptions {
  */
 export function gridSurfacePoints(
   points: SurfacePoints,
-  options: GriddingOptions = {},
+  options: SurfaceGriddingOptions = {},
 ): GriddedSurface {
   rejectUnknownKeys(options, ["spacing"], "the options of gridSurfacePoints");
   const [x, y, z] = (["x", "y", "z"] as const).map((name) => {

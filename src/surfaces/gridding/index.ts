@@ -1,7 +1,11 @@
 export { extentOf } from "../extent.js";
 export { closeWalls } from "./close-walls.js";
 export { onCommonGrid, type NamedScan } from "./common-grid.js";
-export { gridSurfacePoints, type GriddedSurface, type GriddingOptions } from "./grid-points.js";
+export {
+  gridSurfacePoints,
+  type GriddedSurface,
+  type SurfaceGriddingOptions,
+} from "./grid-points.js";
 export { stepsOf } from "./lattice.js";
 export { removeMeanPlane } from "./mean-plane.js";
 export { checkWallOptions, pairWalls, WALL_KEYS, WALL_MIRRORS } from "./pair-walls.js";

@@ -1,5 +1,5 @@
-import { counted } from "../../support/index.js";
-import { type Cloud, type Lattice, type Notify, type Raster, rounded } from "./scan.js";
+import { counted, rounded } from "../../support/index.js";
+import { type Cloud, type Lattice, type Notify, type Raster } from "./scan.js";
 
 /** One point for each x and y, at the mean height of those that share them. */
 export function withoutRepeats(cloud: Cloud, notify: Notify): Cloud {

@@ -1,4 +1,4 @@
-import { InputError, withCommas } from "../../support/index.js";
+import { InputError, rounded, withCommas } from "../../support/index.js";
 
 /** Scattered points on a surface, in m. */
 export interface SurfacePoints {
@@ -94,11 +94,6 @@ export function reversed(
     if (inX) row.reverse();
   }
   return result;
-}
-
-/** A number as a notice shows it. */
-export function rounded(value: number): string {
-  return String(Number(value.toPrecision(3)));
 }
 
 export function percent(share: number): string {

@@ -1,6 +1,7 @@
+import { rounded } from "../../support/index.js";
 import type { SurfaceField } from "../surface-field.js";
 import { meanOf, removeMeanPlane } from "./mean-plane.js";
-import { type Notify, percent, rounded } from "./scan.js";
+import { type Notify, percent } from "./scan.js";
 
 /** A way to lay the top wall on the bottom one. The shift is in samples. */
 interface Pose {

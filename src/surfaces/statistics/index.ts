@@ -14,7 +14,7 @@ export {
 } from "./hurst.js";
 export { labelledResults, type SurfaceResults } from "./labelled.js";
 export { surfaceMoments, type SurfaceMoments } from "./moments.js";
-export { formatSurfaceMoments } from "./moments-table.js";
+export { formatSurfaceMoments, momentsTable } from "./moments-table.js";
 export { surfacePdf, type SurfacePdf, type SurfacePdfOptions } from "./pdf.js";
 export {
   surfaceStatistics,

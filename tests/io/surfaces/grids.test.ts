@@ -58,10 +58,34 @@ describe("a matrix", () => {
     expect(misfit(field, (a, b) => a * b)).toBe(0);
   });
 
-  it("tells of a first row that may be labels, or may have been values", () => {
-    expect(read(textOf([[...Array(8).keys()], Array<number>(8).fill(2)])).notices[0]).toMatch(
-      /counts up/,
+  it.each([
+    ["comma", "1,250;2;3;4\n5;6;7;8\n", 1.25],
+    ["comma", "1,250 2,000 3,000 4,000\n5,000 6,000 7,000 8,000\n", 1.25],
+    ["comma", "1.250;2;3;4\n5;6;7;8\n", 1250],
+    ["point", "1.250;2;3;4\n5;6;7;8\n", 1.25],
+    ["point", "1,250\t2\t3\t4\n5\t6\t7\t8\n", 1250],
+    ["comma", `${ESRI}5 6 7 8\n1,250 2 3 4\n`, 1.25],
+  ] as const)("takes a stated decimal %s in %j", (decimalMark, text, first) => {
+    expect([...read(text, { decimalMark }).field.values]).toEqual([first, 2, 3, 4, 5, 6, 7, 8]);
+  });
+
+  it("refuses a number against the stated decimal mark", () => {
+    expect(() => read(textOf(ROWS, ";"), { decimalMark: "comma" })).toThrow(
+      /"1.5" has a decimal point/,
     );
+  });
+
+  it("tells of a unit that may not do what was meant", () => {
+    const saved = formatSurface(read(tabs).field);
+    expect(read(saved, { unit: 1e-3 }).notices.join()).toMatch(/scales it once more/);
+    for (const text of [`${ESRI}1 2 3 4 5 6 7 8\n`, textOf(scatter(20, relief))]) {
+      expect(read(text, { heightUnit: 1e-6 }).notices.join()).toMatch(/Only the heights/);
+    }
+  });
+
+  it("tells of rows that may have been taken wrongly", () => {
+    const rows = [0, 1, 2].map((axis) => scatter(70, relief).map((point) => point[axis]));
+    expect(read(textOf(rows)).notices[0]).toMatch(/three rows as a matrix/);
     expect(read(`1\t2\t3o\t4o\n${tabs}`).notices[0]).toMatch(/Took line 1.* as a title/);
   });
 
@@ -83,7 +107,7 @@ describe("a matrix", () => {
     ["1.o,2,3,4\n5,6,7,8\n", /line 1: "1.o" is not a number/],
     ["1,2,3,4\nsecond map\n5,6,7,8\n", /line 2: "second map" stands among/],
     ["1,5;2;3;4\n5.5;6;7;8\n", /decimal comma/],
-    ["1,250;2;3;4\n5;6;7;8\n", /could mean 1250 or 1.25/],
+    ["1,250;2;3;4\n5;6;7;8\n", /could mean 1250 or 1.25. Set the option "decimalMark"/],
     ["x,y,z\n1,2,\n3,4,\n", /too few for the columns/],
     ["NaN,2,3,4\n5,6,7,8\n9,10,11,12\n13,14,15,16\n", /1 value of 16 is missing/],
     ["1,2,3,1e999\n", /too large/],

@@ -173,6 +173,24 @@ test("points are spread evenly over the saturation", async () => {
   [1, 0.75, 0.5, 0.25, 0].forEach((exact, k) => expect(saturation[k]).toBeCloseTo(exact, 2));
 });
 
+test("resolved bursts fill the jump behind a neck, at the neck's pressure", async () => {
+  const field = fieldOf(
+    Array.from({ length: 40 }, (_, j) => [j === 0 ? 1e-4 : 1e-5, 1e-3 * (1 + j / 40)]),
+  );
+  const atRest = await simulateDrainage(field, { ...fluids, points: 6 });
+  expect(atRest.saturation[1]).toBeLessThan(0.01);
+  const found = await simulateDrainage(field, { ...fluids, points: 6, resolveBursts: true });
+  for (const k of [1, 2, 3, 4]) {
+    expect(found.saturation[k]).toBeCloseTo(1 - k / 5, 1);
+    expectRelative(found.capillaryPressure[k], (2 * tension) / 1e-4);
+    // The wide column fills from the south, up to the volume that has left.
+    let room = (1 - found.saturation[k] + 1e-9) * sum(field.values) - 1e-4;
+    const drained = field.map((b, i, j) => ((i === 0 ? j === 0 : (room -= b) >= 0) ? b : 0));
+    const exact = (apertureByElimination(drained) / apertureByElimination(field)) ** 3;
+    expectRelative(found.relativePermeability.nonWetting[k], exact, 1e-9);
+  }
+});
+
 const tube = { pores: [0, 1], radius: 1e-4, length: 1 };
 const pair = (throat: object) => ({ pores: [{}, {}], throats: [{ ...tube, ...throat }] });
 

@@ -72,6 +72,21 @@ test("a row follows a polyline, and laid fields chain", async () => {
   expect(() => first.aperture([6, 0], 1)).toThrow("Fracture 1 has no aperture");
 });
 
+test("a model with another list of fractures is refused, though it never asks for the field", async () => {
+  const upright = new PlaneFracture([
+    [1, 0, -1],
+    [1, 2, -1],
+    [1, 2, 1],
+    [1, 0, 1],
+  ]);
+  const fractures = [level(3, 2, 5), upright, level(3, 2, 0)];
+  const { aperture } = await layAperture(six, { fractures, index: 2, cellSize: 1, others: 7 });
+  for (const index of [0, 3]) {
+    expect(() => aperture([0.5, 0.5, 0], index)).toThrow("where the field of fracture 2 was laid");
+  }
+  expect([aperture([0.5, 0.5, 5], 0), aperture([1, 0.5, 0], 1)]).toEqual([7, 7]);
+});
+
 test.each<[Partial<Record<keyof LayApertureOptions | "cellsize", unknown>>, string]>([
   [{ fractures: [level(4, 2, 0)] }, "3 m long in x, but fracture 0 reaches from 0 to 4 m"],
   [{ origin: [0, 1, 0] }, "reaches from -1 to 1 m"],

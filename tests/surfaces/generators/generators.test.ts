@@ -75,11 +75,7 @@ describe.each(METHODS)("the %s generator", (method) => {
 
 describe("spectral walls", () => {
   it.each([0.2, 0.5, 0.8])("give back a Hurst exponent of %d", (hurst) => {
-    const cases = [
-      {},
-      { model: "bilinear", anisotropy: 2 },
-      { model: "smooth", cutoffWavelength: 1 },
-    ] as const;
+    const cases = [{}, { model: "bilinear", anisotropy: 2 }, { model: "smooth" }] as const;
     for (const options of cases) {
       const { x, y } = surfaceHurst(generate({ shape: [256, 256], hurst, ...options }).bottom);
       expect(gap([x.exponent ?? NaN, y.exponent ?? NaN], [hurst, hurst])).toBeLessThan(0.04);
@@ -89,7 +85,7 @@ describe("spectral walls", () => {
   it.each([
     ["linear", (q: number) => (q < 1 ? 0 : q ** -1.7)],
     ["bilinear", (q: number) => Math.max(q, 1) ** -1.7],
-    ["smooth", (q: number) => (1 + q) ** -1.7],
+    ["smooth", (q: number) => (1 + q * q) ** -0.85],
   ] as const)("have the %s spectrum, and match in their long waves", (model, amplitude) => {
     const lengths = { cutoffWavelength: 10, mismatchWavelength: 5, anisotropy: 2 };
     const { top, bottom } = generate({
