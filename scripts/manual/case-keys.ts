@@ -46,8 +46,8 @@ export const CASE_KEYS: Descriptions = {
     "The materials of the mesh file, by number or name, whose faces are the fractures. Default: those named FRACTURE_<n>.",
 
   network: "How the fractures are tidied before meshing.",
-  "network.tolerance": "Points closer than this are one point, in m.",
-  dropIsolated: "Whether to drop fractures that meet no other. Default: false.",
+  "network.tolerance": "Features closer than this are joined, in m. Default: 1e-6 of the diagonal.",
+  dropIsolated: "Whether to drop fractures that meet no other, nor the boundary. Default: false.",
 
   fluid: 'The fluid\'s constants, or "water".',
   "fluid.preset": "Water at 20 °C. Other keys override its values.",

@@ -1,5 +1,6 @@
 /** The nodes of a graph through which fluid flows. Each array has a value for each node. */
 export interface FlowNodes {
+  /** The number of nodes. */
   readonly count: number;
   /** x, y and z of each node in turn; z is 0 in 2D. */
   readonly positions: Float64Array;
@@ -16,8 +17,11 @@ export interface FlowNodes {
  * node that one leads to is an outlet or has one that leads on. Each array has a value for each edge.
  */
 export interface FlowEdges {
+  /** The number of edges. */
   readonly count: number;
+  /** The node at which each starts. */
   readonly from: Int32Array;
+  /** The node at which each ends. */
   readonly to: Int32Array;
   /** The index of the fracture that it runs in. */
   readonly fracture: Int32Array;
@@ -39,7 +43,10 @@ export interface FlowEdges {
 
 /** Steady flow in a network of pipes: all that particles need to know of it. */
 export interface PipeFlow {
+  /** The dimension of the rock around the network. */
   readonly dim: 2 | 3;
+  /** Where pipes meet or end. */
   readonly nodes: FlowNodes;
+  /** The pipes. */
   readonly edges: FlowEdges;
 }

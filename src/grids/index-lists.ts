@@ -1,7 +1,9 @@
 /** Many short lists in two flat arrays: list `i` is `items[start[i]]` to `items[start[i + 1] - 1]`. */
 export class IndexLists {
   constructor(
+    /** Where each list starts, and last the number of items. */
     readonly start: Int32Array,
+    /** All lists, one after the other. */
     readonly items: Int32Array,
   ) {}
 

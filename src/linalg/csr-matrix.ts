@@ -10,10 +10,15 @@ import { arrayFor } from "./vectors.js";
  */
 export class CsrMatrix {
   constructor(
+    /** The number of rows. */
     readonly rowCount: number,
+    /** The number of columns. */
     readonly columnCount: number,
+    /** Where each row's entries start, and last their total. */
     readonly rowStart: Int32Array,
+    /** The column of each entry. */
     readonly columns: Int32Array,
+    /** The value of each entry. */
     readonly values: Float64Array,
   ) {
     const entries = rowStart[rowCount];

@@ -41,8 +41,11 @@ export type MeshAttribute = {
 
 /** The name of the elements of one dimension and material, as in a physical group of Gmsh. */
 export interface MaterialName {
+  /** The dimension of the elements. */
   readonly dim: number;
+  /** Their material. */
   readonly material: number;
+  /** What they are called. */
   readonly name: string;
 }
 
@@ -59,7 +62,10 @@ export interface MeshData {
   readonly elements: IndexLists;
   /** The material of each element. */
   readonly materials: Int32Array;
+  /** The names of those materials that have one. */
   readonly materialNames: readonly MaterialName[];
+  /** Values on the nodes. */
   readonly nodeAttributes: readonly MeshAttribute[];
+  /** Values on the elements. */
   readonly elementAttributes: readonly MeshAttribute[];
 }

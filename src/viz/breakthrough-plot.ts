@@ -4,6 +4,7 @@ import { COLOURS, DASHES, linePlot, type Pair } from "./line-plot.js";
 
 /** How to draw breakthrough curves. */
 export interface BreakthroughPlotOptions {
+  /** The heading. */
   readonly title?: string;
   /** "cumulative" by default. With log times, the density has a log scale too. */
   readonly show?: "cumulative" | "density";

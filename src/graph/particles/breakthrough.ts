@@ -15,6 +15,7 @@ export interface BreakthroughOptions {
 
 /** How a pulse of particles arrives. Each array has a value for each time. */
 export interface BreakthroughCurve {
+  /** How the times are spaced. */
   readonly scale: "log" | "linear";
   /** In s. */
   readonly time: Float64Array;

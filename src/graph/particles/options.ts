@@ -20,6 +20,7 @@ export interface ControlPlanes {
 
 /** How to release particles, and what to record of them. */
 export interface ParticleOptions {
+  /** The number of particles. */
   readonly count: number;
   /** A whole number; 0 by default. A particle's fate depends only on this and its own number. */
   readonly seed?: number;
@@ -27,6 +28,7 @@ export interface ParticleOptions {
   readonly start?: "flux" | "uniform";
   /** None by default. */
   readonly matrixDiffusion?: MatrixDiffusion;
+  /** Planes at which to record when each particle passes. */
   readonly controlPlanes?: ControlPlanes;
   /** Whether to keep the fractures that each particle passes through. */
   readonly fractureSequences?: boolean;

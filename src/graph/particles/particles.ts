@@ -1,5 +1,6 @@
 /** Particles that have crossed a network. Each typed array has a value for each of them. */
 export interface Particles {
+  /** The number of particles. */
   readonly count: number;
   /** The node where it started. */
   readonly inlet: Int32Array;
@@ -25,6 +26,7 @@ export interface Particles {
 
 /** When each particle first reached a plane, from either side. NaN if it never did. */
 export interface PlaneCrossings {
+  /** The axis that the planes are normal to. */
   readonly axis: "x" | "y" | "z";
   /** In m. */
   readonly position: number;

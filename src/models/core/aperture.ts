@@ -7,7 +7,12 @@ import { ModelGeometry } from "./model-geometry.js";
 import { gridsUnder, joinGrids, PerDimension } from "./per-dimension.js";
 import type { Property } from "./property.js";
 
-/** The thickness that the grid leaves out of fractures and intersections. */
+/**
+ * The thickness that the grid leaves out of fractures and intersections.
+ *
+ * In rock of dimension $`n`$, a subdomain of dimension $`d`$ has the specific volume
+ * $`V = a^{n - d}`$.
+ */
 export interface Aperture extends ModelGeometry {
   /** A law to override: the aperture in m, given all fracture cells. With mechanics, the residual one. */
   fractureAperture(cells: Space): Operator;

@@ -2,7 +2,13 @@ import type { Space } from "../../ad/index.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { cubicLaw, Permeability } from "./permeability.js";
 
-/** Makes the fractures' permeability aperture² / 12, whatever `fracture.permeability` says. */
+/**
+ * Gives fractures the permeability of parallel plates, whatever `fracture.permeability` says.
+ *
+ * ```math
+ * k = \frac{a^2}{12}
+ * ```
+ */
 export const CubicLawPermeability: Mixin<Permeability, Permeability> = mixin(
   "CubicLawPermeability",
   [Permeability],

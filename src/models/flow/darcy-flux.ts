@@ -10,7 +10,17 @@ import { FluidViscosity } from "./fluid-viscosity.js";
 import { Permeability } from "./permeability.js";
 import { gradientAcrossWalls, wallAreas } from "./walls.js";
 
-/** Darcy's law within subdomains and between them. */
+/**
+ * Darcy's law within subdomains, and from a higher dimension $`h`$ to a lower one $`l`$.
+ *
+ * ```math
+ * \mathbf{q} = -\frac{V k}{\mu} (\nabla p - \rho \, \mathbf{g}), \qquad
+ * \lambda = A V_h k_n \left( \frac{2 (p_h - p_l)}{a_l} + \rho_l \, \mathbf{g} \cdot \mathbf{n} \right)
+ * ```
+ *
+ * $`V`$ is the specific volume, $`A`$ the wall's area and $`\lambda`$ the volume rate times the
+ * viscosity.
+ */
 export interface DarcyFlux extends FluidDensity, FluidViscosity, Permeability {
   /** The method for all subdomains; `new Mpfa("flow")` by default. */
   darcyDiscretization(): FluxDiscretization;

@@ -4,7 +4,15 @@ import { mixin, type Mixin } from "../core/mixin.js";
 import { DEFAULTS, referencePressure } from "../core/parameters.js";
 import { FlowVariables } from "./flow-variables.js";
 
-/** A fluid of constant compressibility: ρ = ρ₀ exp(c (p − p₀)), with p₀ = `initial.pressure`. */
+/**
+ * A fluid of constant compressibility.
+ *
+ * ```math
+ * \rho = \rho_0 \, e^{c \, (p - p_0)}
+ * ```
+ *
+ * $`p_0`$ is `initial.pressure`.
+ */
 export interface FluidDensity extends FlowVariables {
   /** In kg/m³, on cells or on boundary faces. */
   fluidDensity(on: Space): Operator;

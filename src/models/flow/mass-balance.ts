@@ -25,7 +25,16 @@ import { noteOvershoot } from "./overshoot.js";
 import { Porosity } from "./porosity.js";
 import { interfaceEquation } from "./walls.js";
 
-/** The equations "massBalance", in every cell, and "interfaceDarcy", in every mortar cell. */
+/**
+ * The equations "massBalance", in every cell, and "interfaceDarcy", in every mortar cell.
+ *
+ * ```math
+ * \frac{\partial (V \phi \rho)}{\partial t} + \nabla \cdot (\rho \, \mathbf{q}) = f
+ * ```
+ *
+ * $`V`$ is the specific volume, $`\mathbf{q}`$ the Darcy velocity times $`V`$, and $`f`$ what
+ * sources and interfaces bring.
+ */
 export interface MassBalance extends DarcyFlux, Porosity, FluidSources {
   /** The method that carries density over viscosity to the faces; `new Upwind("mobility")` by default. */
   advectionDiscretization(): Discretization<UpwindParameters, UpwindMatrices>;

@@ -18,7 +18,16 @@ import { Porosity } from "./porosity.js";
 /** The methods of a flow model. */
 export type SinglePhaseFlow = Wells;
 
-/** Flow of one fluid through rock, fractures and intersections: steady, or compressible in time. */
+/**
+ * Flow of one fluid through rock, fractures and intersections: steady, or compressible in time.
+ *
+ * ```math
+ * \frac{\partial (V \phi \rho)}{\partial t} + \nabla \cdot (\rho \, \mathbf{q}) = f, \qquad
+ * \mathbf{q} = -\frac{V k}{\mu} (\nabla p - \rho \, \mathbf{g})
+ * ```
+ *
+ * $`V`$ is the specific volume, and $`f`$ what sources and neighbouring dimensions bring.
+ */
 export const SinglePhaseFlow: ModelClass<SinglePhaseFlow> = compose(
   ModelGeometry,
   SolutionStrategy,

@@ -21,6 +21,14 @@ import { StoredHeat } from "./stored-heat.js";
 /**
  * The equations "energyBalance", in every cell, and "interfaceFourier", in every mortar cell. Under
  * gravity the balance includes the fluid's potential energy.
+ *
+ * ```math
+ * \frac{\partial (V e)}{\partial t} + p \, \frac{\partial (V \phi)}{\partial t}
+ * + \nabla \cdot (\rho h \, \mathbf{q} - V \kappa \nabla T) = f_e
+ * ```
+ *
+ * $`e`$ is the energy per volume, $`h`$ the fluid's enthalpy, and $`f_e`$ what sources and
+ * interfaces bring.
  */
 export interface EnergyBalance extends StoredHeat, FourierFlux, HeatSources {
   /** The method that carries the enthalpy to the faces; `new Upwind("enthalpy")` by default. */

@@ -3,7 +3,15 @@ import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { HeatVariables, warming } from "./heat-variables.js";
 
-/** A fluid of constant heat capacity: h = c (T − T₀), with T₀ = `initial.temperature`. */
+/**
+ * A fluid of constant heat capacity.
+ *
+ * ```math
+ * h = c_f \, (T - T_0)
+ * ```
+ *
+ * $`T_0`$ is `initial.temperature`.
+ */
 export interface FluidEnthalpy extends HeatVariables {
   /**
    * In J/kg. Write it in terms of `this.temperature(on)` and `this.pressure(on)`: it is also asked

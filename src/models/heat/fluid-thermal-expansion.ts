@@ -4,7 +4,15 @@ import { DEFAULTS } from "../core/parameters.js";
 import { FluidDensity } from "../flow/fluid-density.js";
 import { HeatVariables, warming } from "./heat-variables.js";
 
-/** Multiplies the fluid's density by exp(−β (T − T₀)), with β = `fluid.thermalExpansion`. */
+/**
+ * Makes the fluid lighter as it warms.
+ *
+ * ```math
+ * \rho(p, T) = \rho(p) \, e^{-\beta \, (T - T_0)}
+ * ```
+ *
+ * $`\beta`$ is `fluid.thermalExpansion`.
+ */
 export const FluidThermalExpansion: Mixin<
   FluidDensity & HeatVariables,
   FluidDensity & HeatVariables

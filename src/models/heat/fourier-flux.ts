@@ -11,7 +11,13 @@ import { heatBoundaryData } from "./heat-boundary.js";
 import { HeatVariables, warming } from "./heat-variables.js";
 import { ThermalConductivity } from "./thermal-conductivity.js";
 
-/** Fourier's law within subdomains and between them. */
+/**
+ * Fourier's law within subdomains, and from a higher dimension $`h`$ to a lower one $`l`$.
+ *
+ * ```math
+ * \mathbf{w} = -V \kappa \nabla T, \qquad w_{hl} = A V_h \kappa_f \frac{2 (T_h - T_l)}{a_l}
+ * ```
+ */
 export interface FourierFlux extends HeatVariables, ThermalConductivity, Aperture {
   /** The method for all subdomains; `new Mpfa("heat")` by default. */
   fourierDiscretization(): FluxDiscretization;

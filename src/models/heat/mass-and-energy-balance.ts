@@ -16,7 +16,18 @@ import { ThermalConductivity } from "./thermal-conductivity.js";
 /** The methods of a model of flow and heat. */
 export type MassAndEnergyBalance = HeatInWells;
 
-/** Flow of one fluid, with the heat that it carries and that fluid and rock conduct. */
+/**
+ * Flow of one fluid, with the heat that it carries and that fluid and rock conduct.
+ *
+ * To the equations of {@link SinglePhaseFlow:variable | SinglePhaseFlow} it adds
+ *
+ * ```math
+ * \frac{\partial (V e)}{\partial t} + p \, \frac{\partial (V \phi)}{\partial t}
+ * + \nabla \cdot (\rho h \, \mathbf{q} - V \kappa \nabla T) = f_e
+ * ```
+ *
+ * with the energy per volume $`e = \phi \, (\rho h - p) + (1 - \phi_0) \, \rho_s c_s \, \Delta T`$.
+ */
 export const MassAndEnergyBalance: ModelClass<MassAndEnergyBalance> = compose(
   SinglePhaseFlow,
   HeatBoundary,

@@ -9,7 +9,13 @@ import { FluidEnthalpy } from "./fluid-enthalpy.js";
 import { ofGrains } from "./grains.js";
 import { warming } from "./heat-variables.js";
 
-/** The energy per volume is φ (ρ h − p) + (1 − φ₀) ρₛ cₛ (T − T₀). */
+/**
+ * The energy per volume of fluid and grains.
+ *
+ * ```math
+ * e = \phi \, (\rho h - p) + (1 - \phi_0) \, \rho_s c_s \, \Delta T
+ * ```
+ */
 export interface StoredHeat extends MassBalance, FluidEnthalpy {
   /** A law to override, given all rock cells: ρₛ cₛ, in J/(m³ K) of grains. */
   solidHeatCapacity(cells: Space): Operator;

@@ -5,7 +5,13 @@ import { mixin, type Mixin } from "../core/mixin.js";
 import { Porosity } from "../flow/porosity.js";
 import { ofGrains } from "./grains.js";
 
-/** Conductivities in W/(m K). The laws may depend on variables and on time. */
+/**
+ * Conductivities in W/(m K). The laws may depend on variables and on time.
+ *
+ * ```math
+ * \kappa = \phi \, \kappa_f + (1 - \phi) \, \kappa_s
+ * ```
+ */
 export interface ThermalConductivity extends Porosity {
   /** A law to override, on cells and well cells. It also conducts across fracture walls. */
   fluidThermalConductivity(cells: Space): Operator;

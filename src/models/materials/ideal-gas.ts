@@ -32,9 +32,14 @@ const ABSOLUTE: Range = {
 };
 
 /**
- * The fluid as an ideal gas: ρ = p M / (R T), with M = `fluid.molarMass`, and h = ∫ cₚ dT from
- * `initial.temperature`. Pressures and temperatures must be absolute. The fluid's `density`,
- * `compressibility` and `thermalExpansion` are not used.
+ * The fluid as an ideal gas.
+ *
+ * ```math
+ * \rho = \frac{p M}{R T}, \qquad h = \int_{T_0}^{T} c_p \, dT
+ * ```
+ *
+ * $`M`$ is `fluid.molarMass` and $`T_0`$ `initial.temperature`. Pressures and temperatures must be
+ * absolute. The fluid's `density`, `compressibility` and `thermalExpansion` are not used.
  */
 export interface IdealGas extends EnergyBalance {
   /**

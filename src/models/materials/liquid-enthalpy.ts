@@ -5,9 +5,15 @@ import { flowBoundaryData } from "../flow/flow-boundary.js";
 import { EnergyBalance } from "../heat/energy-balance.js";
 
 /**
- * Adds `(1 − β T)(p − p₀) / ρ` to the enthalpy, as holds for a liquid; temperatures must be absolute.
- * Friction then warms the fluid. Without it the fluid answers to pressure as a gas does: water that
- * is compressed, or sinks, warms by 0.24 K per MPa or 2.3 K per km, some fifteen times too much.
+ * The enthalpy of a liquid; temperatures must be absolute.
+ *
+ * ```math
+ * h = c_f \, (T - T_0) + (1 - \beta T) \frac{p - p_0}{\rho}
+ * ```
+ *
+ * Friction then warms the fluid. Without the second term the fluid answers to pressure as a gas
+ * does: water that is compressed, or sinks, warms by 0.24 K per MPa or 2.3 K per km, some fifteen
+ * times too much.
  */
 export const LiquidEnthalpy: Mixin<EnergyBalance, EnergyBalance> = mixin(
   "LiquidEnthalpy",

@@ -19,12 +19,17 @@ const LIQUID: Range = {
 };
 
 /**
- * Gives the fluid the viscosity of liquid water, whatever `fluid.viscosity` says, by Vogel's equation
- * μ = 2.414e-5 × 10^(247.8 / (T − 140)) Pa s. At saturation that is within 2.5% of the IAPWS 2008
- * formulation from 0 to 275 °C, and within 5% up to 300 °C.
+ * The viscosity of liquid water by Vogel's equation, with the temperature in kelvin.
  *
- * Given temperatures outside that range are refused. Computed ones take the viscosity at its
- * nearer end, and the run gives a notice if a step ends with any.
+ * ```math
+ * \mu = 2.414 \times 10^{-5} \times 10^{247.8 / (T - 140)} \; \text{Pa s}
+ * ```
+ *
+ * At saturation that is within 2.5% of the IAPWS 2008 formulation from 0 to 275 °C, and within 5%
+ * up to 300 °C.
+ *
+ * Given temperatures outside that range are refused. Computed ones take the viscosity at its nearer
+ * end, and the run gives a notice if a step ends with any.
  */
 export const WaterViscosity: Mixin<EnergyBalance, EnergyBalance> = mixin(
   "WaterViscosity",

@@ -3,8 +3,16 @@ import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { ModelGeometry } from "../core/model-geometry.js";
 
-/** A fracture closes by `σ V / (K V + σ)` under a compression σ, with K = `fracture.normalStiffness` and
- * V = `fracture.maximumClosure` (Bandis, Lumsden and Barton 1983). Without them it is rigid. */
+/**
+ * A fracture closes under a compression $`\sigma`$ (Bandis, Lumsden and Barton 1983) by
+ *
+ * ```math
+ * \frac{\sigma V}{K_n V + \sigma}
+ * ```
+ *
+ * $`K_n`$ is `fracture.normalStiffness` and $`V`$ `fracture.maximumClosure`. Without them it is
+ * rigid.
+ */
 export interface BartonBandisClosure extends ModelGeometry {
   /** A law to override: what is left to close in m, given the compression (0 or more) on all fracture cells. */
   elasticOpening(compression: Operator): Operator;

@@ -4,7 +4,13 @@ import { material } from "../core/material.js";
 import { mixin, type Mixin } from "../core/mixin.js";
 import { ModelGeometry } from "../core/model-geometry.js";
 
-/** The strength of a closed fracture in shear. */
+/**
+ * The strength of a closed fracture in shear.
+ *
+ * ```math
+ * \lVert \mathbf{t}_\tau \rVert \le -f \, t_n
+ * ```
+ */
 export interface CoulombFriction extends ModelGeometry {
   /** A law to override, given all fracture cells. It may depend on slip or other variables. */
   frictionCoefficient(cells: Space): Operator;

@@ -7,7 +7,13 @@ import { mixin, type Mixin } from "../core/mixin.js";
 import { RockStress } from "./rock-stress.js";
 import { spacesOf } from "./spaces.js";
 
-/** The equations "momentumBalance", in every rock cell, and "wallForceBalance", on every fracture wall. */
+/**
+ * The equations "momentumBalance", in every rock cell, and "wallForceBalance", on every fracture wall.
+ *
+ * ```math
+ * \nabla \cdot \sigma + \rho \, \mathbf{g} = 0
+ * ```
+ */
 export interface ForceBalance extends RockStress {
   /** A law to override, given all rock cells: the density of the rock with its fluid, in kg/m³. */
   bulkDensity(cells: Space): Operator;

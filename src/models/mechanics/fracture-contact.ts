@@ -21,6 +21,12 @@ const NEGLIGIBLE_SHARE = 1e-4;
 /**
  * The equation "contact", in every fracture cell: the walls do not pass through each other or pull
  * on each other, and slip only at their shear strength. Their opening adds to the aperture.
+ *
+ * ```math
+ * u_n \ge g, \qquad t_n \le 0, \qquad t_n \, (u_n - g) = 0
+ * ```
+ *
+ * $`u_n`$ is the opening, $`g`$ the gap and $`t_n`$ the normal traction.
  */
 export interface FractureContact
   extends Aperture, RockStress, CoulombFriction, ShearDilation, BartonBandisClosure {

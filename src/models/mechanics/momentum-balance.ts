@@ -17,7 +17,21 @@ import { ShearDilation } from "./shear-dilation.js";
 /** The methods of a model of mechanics. */
 export type MomentumBalance = ForceBalance & FractureContact;
 
-/** Elastic rock in equilibrium, with frictional contact in its fractures. */
+/**
+ * Elastic rock in equilibrium, with frictional contact in its fractures.
+ *
+ * ```math
+ * \nabla \cdot \sigma + \rho \, \mathbf{g} = 0, \qquad
+ * \sigma = \sigma_0 + G \, (\nabla \mathbf{u} + \nabla \mathbf{u}^T) + \lambda \, (\nabla \cdot \mathbf{u}) \, I
+ * ```
+ *
+ * On a fracture, with the opening $`u_n`$, the gap $`g`$ and the traction $`\mathbf{t}`$:
+ *
+ * ```math
+ * u_n \ge g, \qquad t_n \le 0, \qquad t_n \, (u_n - g) = 0, \qquad
+ * \lVert \mathbf{t}_\tau \rVert \le -f \, t_n
+ * ```
+ */
 export const MomentumBalance: ModelClass<MomentumBalance> = compose(
   ModelGeometry,
   SolutionStrategy,

@@ -14,7 +14,15 @@ import { MechanicsBoundary, mechanicsBoundaryData } from "./mechanics-boundary.j
 import { MechanicsVariables } from "./mechanics-variables.js";
 import { spacesOf } from "./spaces.js";
 
-/** The stress `initial.stress + G (∇u + ∇uᵀ) + λ div u I − s I`, positive in tension. 2D is plane strain. */
+/**
+ * The stress, positive in tension. 2D is plane strain.
+ *
+ * ```math
+ * \sigma = \sigma_0 + G \, (\nabla \mathbf{u} + \nabla \mathbf{u}^T) + \lambda \, (\nabla \cdot \mathbf{u}) \, I - s I
+ * ```
+ *
+ * $`\sigma_0`$ is `initial.stress`, and $`s`$ the isotropic stress of pressure and heat.
+ */
 export interface RockStress extends LinearElasticity, MechanicsBoundary, MechanicsVariables {
   /** The method for the rock; `new Mpsa("mechanics")` by default. */
   stressDiscretization(): StressDiscretization;

@@ -10,7 +10,13 @@ import { spacesOf } from "../mechanics/spaces.js";
 import { BiotStress } from "./biot-stress.js";
 import { watchPores } from "./pore-watch.js";
 
-/** The rock's pores follow its strain and their pressure. */
+/**
+ * The rock's pores follow its strain and their pressure.
+ *
+ * ```math
+ * \phi = \phi_0 + \alpha \, \nabla \cdot \mathbf{u} + (\alpha - \phi_0) \frac{1 - \alpha}{K} \Delta p
+ * ```
+ */
 export interface BiotPorosity extends BiotStress {
   /** A law to override or add to, given all rock cells: `α div u + (α − φ₀)(1 − α) Δp / K`. */
   porosityChange(cells: Space): Operator;

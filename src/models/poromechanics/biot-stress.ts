@@ -12,6 +12,10 @@ import { isotropic } from "../mechanics/tensors.js";
 /**
  * The fluid bears part of the stress, pushes on fracture walls and adds its weight. Without
  * `initial.stress`, stresses and the pressure that acts on the rock count from the reference state.
+ *
+ * ```math
+ * \sigma = \sigma_\text{elastic} - \alpha \, \Delta p \, I
+ * ```
  */
 export interface BiotStress extends ForceBalance, FluidDensity, Porosity {
   /** A law to override, given all rock cells. */

@@ -4,7 +4,13 @@ import { warming } from "../heat/heat-variables.js";
 import { BiotPorosity } from "./biot-porosity.js";
 import { ThermalStress } from "./thermal-stress.js";
 
-/** Warm grains take room from the pores: the porosity changes by `−(α − φ₀) β ΔT`. */
+/**
+ * Warm grains take room from the pores.
+ *
+ * ```math
+ * \phi = \phi_\text{isothermal} - (\alpha - \phi_0) \, \beta \, \Delta T
+ * ```
+ */
 export const ThermalPorosity: Mixin<BiotPorosity & ThermalStress, BiotPorosity & ThermalStress> =
   mixin(
     "ThermalPorosity",

@@ -7,7 +7,15 @@ import { DEFAULTS, startsAtRest } from "../core/parameters.js";
 import { HeatVariables, warming } from "../heat/heat-variables.js";
 import { RockStress } from "../mechanics/rock-stress.js";
 
-/** Warming adds `K β ΔT` of compression. A run that starts at rest counts ΔT from its initial field. */
+/**
+ * Warming compresses rock that is held.
+ *
+ * ```math
+ * \sigma = \sigma_\text{isothermal} - K \beta \, \Delta T \, I
+ * ```
+ *
+ * A run that starts at rest counts $`\Delta T`$ from its initial field.
+ */
 export interface ThermalStress extends RockStress, HeatVariables {
   /** A law to override, given all rock cells: β, of volume, in 1/K. */
   solidThermalExpansion(cells: Space): Operator;

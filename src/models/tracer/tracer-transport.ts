@@ -34,6 +34,10 @@ const TRICKLE = 1e-30;
  * A substance that the fluid carries through all dimensions and wells: the variable "concentration"
  * and the equation "tracerBalance", and with wells "wellConcentration" and "wellTracerBalance".
  * Fluid that enters anywhere without a given concentration has `initial.concentration`.
+ *
+ * ```math
+ * \frac{\partial (V \phi \rho \, c)}{\partial t} + \nabla \cdot (\rho \, c \, \mathbf{q}) = f_c
+ * ```
  */
 export interface TracerTransport extends Wells {
   /** What inflow carries during the step that ends at `time`. It may name parts of `flowBoundary`. */
