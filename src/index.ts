@@ -32,6 +32,7 @@ export {
   MortarGrid,
   validateGrid,
   type ConformingMesh,
+  type Repair,
   type Subdomain,
 } from "./grids/index.js";
 export {

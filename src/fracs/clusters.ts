@@ -17,7 +17,8 @@ import {
 import { boundaryTraces } from "./boundary-traces.js";
 import { isList, type Fracture } from "./fracture.js";
 import { checkNetwork, type FractureNetwork } from "./fracture-network.js";
-import { junctionsOf, sizeOf } from "./measures.js";
+import { sizeOf } from "./fracture-size.js";
+import { junctionsOf } from "./measures.js";
 import { PlaneFracture } from "./plane-fracture.js";
 
 /** Fractures that fluid can pass between without entering the rock. */

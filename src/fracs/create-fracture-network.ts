@@ -71,7 +71,12 @@ export function createFractureNetwork(
   }
   const tolerance = toleranceIn(region, options.tolerance);
   for (const shape of shapes) checkWithinReach(shape, tolerance);
-  const settings = { tolerance, dropIsolated: options.dropIsolated ?? false, leftOut: new Map() };
+  const settings = {
+    tolerance,
+    dropIsolated: options.dropIsolated ?? false,
+    isDomainGiven: domain !== undefined,
+    leftOut: new Map(),
+  };
   return region.dim === 2
     ? new FractureNetwork2d(numberedFractures.map(asLine), region, {
         ...settings,

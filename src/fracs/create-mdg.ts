@@ -4,6 +4,7 @@ import { FractureNetwork } from "./fracture-network.js";
 import { MemoryBudget } from "./memory-budget.js";
 import { cellNeed, type CellUnknowns } from "./memory-need.js";
 import { checkMeshing, checkPositive, type Meshing } from "./meshing.js";
+import { repairNotices } from "./repair-notices.js";
 import type { GmshMesh } from "./tetrahedra/gmsh-service.js";
 
 /** What meshing may use. */
@@ -42,14 +43,15 @@ export async function createMdg(
   }
   const service = runGmsh && ((script: string) => runGmsh(script, gmsh));
   const need = cellNeed(network.dim, meshing.type === "simplex", unknowns);
-  const { mesh, notices } = await network.mesh(
-    meshing,
-    new MemoryBudget(memoryLimit, need),
-    service,
-  );
-  const repairs = network.notices.map((notice) => notice.message);
+  const {
+    mesh,
+    repairs: ofMesh = [],
+    notices = [],
+  } = await network.mesh(meshing, new MemoryBudget(memoryLimit, need), service);
+  const repairs = [...network.notices, ...ofMesh];
   const apertures = new Map(
     network.fractures.flatMap(({ index, aperture }) => (aperture ? [[index, aperture]] : [])),
   );
-  return MixedDimensionalGrid.fromMesh({ ...mesh, apertures }, [...repairs, ...notices]);
+  const told = [...repairNotices(repairs, network.dim), ...notices];
+  return MixedDimensionalGrid.fromMesh({ ...mesh, apertures }, told, repairs);
 }

@@ -10,8 +10,10 @@ import type { LineFracture } from "./line-fracture.js";
 import type { MemoryBudget } from "./memory-budget.js";
 import type { Meshing } from "./meshing.js";
 import { LineLayout } from "./planar/line-layout.js";
+import { findNearMisses, nearMissNotices } from "./planar/near-misses.js";
 import { junctions, type PlanarGraph } from "./planar/planar-graph.js";
 import { rectangleMesh } from "./rectangles/rectangle-mesh.js";
+import { widthOf } from "./resolution.js";
 import { triangleMesh } from "./triangles/triangle-mesh.js";
 
 /** Line fractures in a 2D domain. Made by `createFractureNetwork`. */
@@ -46,7 +48,10 @@ export class FractureNetwork2d extends FractureNetwork {
   /** @internal */
   async mesh(meshing: Meshing, budget: MemoryBudget): Promise<MeshReport> {
     if (meshing.type !== "simplex") return rectangleMesh(this, meshing, budget);
-    return { mesh: triangleMesh(this.graph, this.domain, meshing, budget), notices: [] };
+    const mesh = triangleMesh(this.graph, this.domain, meshing, budget);
+    // The tolerance that is suggested must be one that the domain allows.
+    const size = Math.min(meshing.cellSize, widthOf(this.domain) / 2);
+    return { mesh, notices: nearMissNotices(findNearMisses(this.graph, size)) };
   }
 
   /** @internal */

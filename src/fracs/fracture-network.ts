@@ -1,5 +1,5 @@
 import type { Domain, Point } from "../geometry/index.js";
-import type { ConformingMesh } from "../grids/index.js";
+import type { ConformingMesh, Repair } from "../grids/index.js";
 import { InputError } from "../support/index.js";
 import type { Fracture } from "./fracture.js";
 import type { MemoryBudget } from "./memory-budget.js";
@@ -7,27 +7,21 @@ import type { Meshing } from "./meshing.js";
 import type { GmshService } from "./tetrahedra/gmsh-service.js";
 
 /** A change that was made to the fractures or constraints given. */
-export type NetworkNotice = {
-  /** The change in a sentence. */
-  readonly message: string;
-  /** The indices of the fractures concerned; empty if it concerns only constraints. */
-  readonly fractures: number[];
-} & (
-  | {
-      /** A point was moved onto something within the tolerance. */
-      readonly kind: "snapped";
-      /** Where the point was. */
-      readonly from: Point;
-      /** Where it is now. */
-      readonly to: Point;
-      /** How far it moved. */
-      readonly distance: number;
-    }
-  | {
-      /** A part was cut off, all of it was left out, or an overlap went to one of its fractures. */
-      readonly kind: "clipped" | "dropped" | "merged";
-    }
-);
+export type NetworkNotice = Repair &
+  (
+    | {
+        /** A point was moved onto something within the tolerance. */
+        readonly kind: "snapped";
+        /** Where the point was. */
+        readonly from: Point;
+        /** Where it is now. */
+        readonly to: Point;
+      }
+    | {
+        /** A part was cut off, all of it was left out, or an overlap went to one of its fractures. */
+        readonly kind: "clipped" | "dropped" | "merged";
+      }
+  );
 
 /** A place where fractures meet. */
 export interface Intersection {
@@ -46,14 +40,17 @@ export interface LayoutOptions<Shape extends Fracture> {
   readonly constraints: readonly Shape[];
   readonly tolerance: number;
   readonly dropIsolated: boolean;
+  /** False if the domain is just the bounding box of the shapes. */
+  readonly isDomainGiven: boolean;
   /** The fractures to drop once all are fitted, by index, each with the reason. */
   readonly leftOut: ReadonlyMap<number, string>;
 }
 
-/** A mesh, with a sentence for each way in which it departs from its network. */
+/** A mesh, with each way in which it departs from its network, and other things to know. */
 export interface MeshReport {
   readonly mesh: ConformingMesh;
-  readonly notices: readonly string[];
+  readonly repairs?: readonly Repair[];
+  readonly notices?: readonly string[];
 }
 
 /** Fractures fitted to a domain and to each other. Made by `createFractureNetwork`. */

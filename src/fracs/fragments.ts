@@ -8,7 +8,8 @@ import {
 import { append } from "../support/index.js";
 import type { Fracture } from "./fracture.js";
 import { checkNetwork, type FractureNetwork } from "./fracture-network.js";
-import { junctionsOf, sizeOf } from "./measures.js";
+import { sizeOf } from "./fracture-size.js";
+import { junctionsOf } from "./measures.js";
 import { PlaneFracture } from "./plane-fracture.js";
 
 /** A part of a fracture that its intersections separate from the rest. */

@@ -9,10 +9,13 @@ export class LineFracture extends Fracture {
   /** The length along the fracture. */
   readonly length: number;
 
-  /** From two or more vertices `[x, y]` in order along the fracture. They are copied. */
+  /**
+   * From two or more vertices `[x, y]` in order along the fracture. They are copied. If they are all
+   * the same, as a stray click on a map gives, the length is 0 and a network drops the fracture.
+   */
   constructor(points: readonly Point[], options: FractureOptions = {}) {
     super(2, points, options);
-    if (this.points.length < 2) {
+    if (this.points.length === 0 || Math.max(points.length, this.originalPoints.length) < 2) {
       throw new InputError(
         `The length of ${this.toString()} is zero. Give it two or more different vertices, or remove it.`,
       );
@@ -33,6 +36,8 @@ export class LineFracture extends Fracture {
 
   /** The unit normal left of the line from first to last vertex; for a loop, of the first segment. */
   get normal(): Point {
+    if (this.length === 0)
+      throw new InputError(`There is no normal to ${this.toString()}, which has no length.`);
     const [first, last] = [this.points[0], this.points[this.points.length - 1]];
     const end = distance(first, last) > 0 ? last : this.points[1];
     const span = distance(first, end);

@@ -1,19 +1,11 @@
-import { distance, type Segment } from "../geometry/index.js";
-import type { Fracture } from "./fracture.js";
+import type { Segment } from "../geometry/index.js";
 import type { FractureNetwork, Intersection } from "./fracture-network.js";
 import { FractureNetwork2d } from "./fracture-network-2d.js";
 import { FractureNetwork3d } from "./fracture-network-3d.js";
-import { PlaneFracture } from "./plane-fracture.js";
 
 /** An intersection in either dimension. In 2D both its ends are the same point. */
 export interface Junction extends Intersection {
   readonly ends: Segment;
-}
-
-/** A fracture's length in 2D, or area in 3D. */
-export function sizeOf(shape: Fracture): number {
-  if (shape instanceof PlaneFracture) return shape.area;
-  return [...shape.segments()].reduce((sum, ends) => sum + distance(...ends), 0);
 }
 
 /** A network's intersections, in one form for both dimensions. */

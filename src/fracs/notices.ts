@@ -3,17 +3,32 @@ import { InputError } from "../support/index.js";
 import type { NetworkNotice } from "./fracture-network.js";
 import { metres } from "./wording.js";
 
-/** The notice that a vertex has moved; `subject` starts its sentence. */
+/** Whom a notice is about. */
+export interface Mover extends Pick<NetworkNotice, "fractures" | "name"> {
+  /** Starts the sentence. */
+  readonly subject: string;
+}
+
+/** The notice that a vertex has moved. */
 export function snappedNotice(
-  subject: string,
-  fractures: number[],
+  { subject, fractures, name }: Mover,
   from: Point,
   to: Point,
   how = "snapped by",
 ): NetworkNotice {
   const moved = distance(from, to);
   const message = `${subject} was ${how} ${metres(moved)}, from ${formatPoint(from)} to ${formatPoint(to)}.`;
-  return { kind: "snapped", message, fractures, from, to, distance: moved };
+  return {
+    kind: "snapped",
+    message,
+    fractures,
+    name,
+    place: to,
+    distance: moved,
+    removed: 0,
+    from,
+    to,
+  };
 }
 
 /** The refusal of a fracture that lies in the boundary. */

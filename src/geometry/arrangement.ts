@@ -1,4 +1,6 @@
 import { append, InputError } from "../support/index.js";
+import { ChainContacts, linksOf, type Link } from "./chain-contacts.js";
+import { chainMoves, type Move } from "./chain-moves.js";
 import { distance, formatPoint, type Point } from "./point.js";
 import {
   crossingPoint,
@@ -9,12 +11,6 @@ import {
   type Segment,
 } from "./segments.js";
 
-/** A point of a chain that was moved by more than round-off. */
-export interface Move {
-  readonly from: Point;
-  readonly to: Point;
-}
-
 /** How firmly a vertex is held. Of two that are joined, the looser one moves. */
 const FREE = 0;
 const ON_LINE = 1;
@@ -23,12 +19,6 @@ const CORNER = 3;
 
 /** Joining features can bring others within reach, but real maps settle in a few rounds. */
 const MAX_ROUNDS = 100;
-
-interface Link {
-  readonly chain: number;
-  readonly from: number;
-  readonly to: number;
-}
 
 /**
  * Polylines cut at their crossings and joined where they come within a tolerance, until any two
@@ -64,9 +54,14 @@ export class Arrangement {
     );
     this.given[0].push(this.given[0][0]);
     this.chains = this.given.map((points) => points.map(({ vertex }) => vertex));
+    const contacts = new ChainContacts(
+      this.chains.slice(0, firstYielding + 1),
+      this.vertices,
+      tolerance,
+    );
     for (let round = 0; round < MAX_ROUNDS; round++) {
       this.joinCloseVertices();
-      if (!this.joinVerticesToLinks() && !this.cutAtCrossings()) return;
+      if (!this.joinVerticesToLinks() && !this.cutAtCrossings() && !this.restore(contacts)) return;
     }
     throw new InputError(
       `The lines near ${formatPoint(this.lastChange)} are too tangled to join with a tolerance of ${Number(tolerance.toPrecision(3))} m. Choose another tolerance.`,
@@ -75,26 +70,11 @@ export class Arrangement {
 
   /** Where a chain's own points went, and where it was bent between them to meet something. */
   moves(chain: number): Move[] {
-    const given = this.given[chain];
-    const own = given.map(({ vertex }) => this.survivor(vertex));
-    const moves = given.map(({ point }, i) => ({ from: point, to: this.vertices[own[i]] }));
-    const path = this.chains[chain].map((vertex) => this.vertices[vertex]);
-    let upcoming = 0;
-    this.chains[chain].forEach((vertex, i) => {
-      if (vertex === own[upcoming]) {
-        while (vertex === own[upcoming]) upcoming++;
-      } else if (
-        i + 1 < path.length &&
-        distanceToSegment([path[i - 1], path[i + 1]], path[i]) > this.roundOff
-      ) {
-        const straight: Segment = [
-          moves[upcoming - 1].to,
-          moves[Math.min(upcoming, own.length - 1)].to,
-        ];
-        moves.push({ from: pointAlong(straight, nearestFraction(straight, path[i])), to: path[i] });
-      }
-    });
-    return moves.filter(({ from, to }) => distance(from, to) > this.roundOff);
+    const given = this.given[chain].map(({ point, vertex }) => ({
+      point,
+      vertex: this.survivor(vertex),
+    }));
+    return chainMoves(given, this.chains[chain], this.vertices, this.roundOff);
   }
 
   private survivor(vertex: number): number {
@@ -112,12 +92,6 @@ export class Arrangement {
     const used = new Uint8Array(this.vertices.length);
     for (const chain of this.chains) for (const vertex of chain) used[vertex] = 1;
     return [...used.keys()].filter((vertex) => used[vertex]);
-  }
-
-  private links(): Link[] {
-    return this.chains.flatMap((vertices, chain) =>
-      vertices.slice(1).map((to, i) => ({ chain, from: vertices[i], to })),
-    );
   }
 
   private segment({ from, to }: Link): Segment {
@@ -160,7 +134,7 @@ export class Arrangement {
   }
 
   private joinVerticesToLinks(): boolean {
-    const links = this.links();
+    const links = linksOf(this.chains);
     const index = new SegmentIndex(links.map((link) => this.segment(link)));
     const cuts = new Map<number, number[]>();
     const joinedBefore = this.replacements.size;
@@ -176,13 +150,27 @@ export class Arrangement {
     return true;
   }
 
+  /** Joins again what was within the tolerance at first, but was drawn apart by other joins. */
+  private restore(contacts: ChainContacts): boolean {
+    const links = linksOf(this.chains);
+    const lost = contacts.takeLost(links, this.vertices, (vertex) => this.survivor(vertex));
+    const cuts = new Map<number, number[]>();
+    for (const { vertex, link } of lost) {
+      if (cuts.get(link)?.includes(vertex)) continue;
+      if (this.joinVertexToLink(vertex, links[link], Infinity)) append(cuts, link, vertex);
+    }
+    this.applyCuts(links, cuts);
+    this.applyReplacements();
+    return lost.length > 0;
+  }
+
   /** Whether the link is to pass through the vertex, which is moved onto it if it is loose. */
-  private joinVertexToLink(vertex: number, link: Link): boolean {
+  private joinVertexToLink(vertex: number, link: Link, reach = this.tolerance): boolean {
     if (vertex === link.from || vertex === link.to || this.replacements.has(vertex)) return false;
     const [point, segment] = [this.vertices[vertex], this.segment(link)];
     const gap = distanceToSegment(segment, point);
     const onOutline = link.chain === 0;
-    if (gap > this.tolerance || (onOutline && this.hold[vertex] === CORNER)) return false;
+    if (gap > reach || (onOutline && this.hold[vertex] === CORNER)) return false;
     const [toStart, toEnd] = segment.map((end) => distance(end, point));
     // A detour whose legs are no shorter than the link could be taken back and forth for ever.
     if (Math.hypot(toStart, toEnd) >= distance(...segment)) {
@@ -202,7 +190,7 @@ export class Arrangement {
   }
 
   private cutAtCrossings(): boolean {
-    const links = this.links();
+    const links = linksOf(this.chains);
     const segments = links.map((link) => this.segment(link));
     const index = new SegmentIndex(segments);
     const cuts = new Map<number, number[]>();

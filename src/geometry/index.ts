@@ -1,4 +1,5 @@
-export { Arrangement, type Move } from "./arrangement.js";
+export { Arrangement } from "./arrangement.js";
+export type { Move } from "./chain-moves.js";
 export { BoxIndex, visitNearPairs } from "./box-pairs.js";
 export { clipPolygon } from "./clipping.js";
 export { ClosedSurface, type SurfaceOptions } from "./closed-surface.js";

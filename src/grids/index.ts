@@ -8,6 +8,7 @@ export { cellsAlongLine } from "./line-sampling.js";
 export { MixedDimensionalGrid, type Subdomain } from "./mixed-dimensional-grid.js";
 export { MortarGrid } from "./mortar-grid.js";
 export { NodeSets } from "./node-sets.js";
+export { countRepairs, type Repair } from "./repair.js";
 export { findSeams } from "./seams.js";
 export { tensorMesh } from "./tensor-mesh.js";
 export { validateGrid } from "./validation.js";

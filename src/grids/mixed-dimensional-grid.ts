@@ -4,6 +4,7 @@ import type { ConformingMesh } from "./conforming-mesh.js";
 import { Grid } from "./grid.js";
 import { findLayers } from "./layers.js";
 import { MortarGrid } from "./mortar-grid.js";
+import type { Repair } from "./repair.js";
 import { splitLayer } from "./splitting.js";
 
 /** The rock, one fracture or one intersection: a run of cells in the grid of its dimension. */
@@ -37,8 +38,10 @@ export class MixedDimensionalGrid {
     /** One mortar grid for each pair of neighbouring grids. */
     readonly interfaces: readonly MortarGrid[],
     subdomains: readonly Subdomain[],
-    /** What meshing changed in the geometry: each fracture snapped, clipped, merged or dropped. */
+    /** What to know about the grid: its repairs, or their count if they are many, and any doubts. */
     readonly notices: readonly string[],
+    /** Each change that was made to the fractures, constraints or domain so that they mesh. */
+    readonly repairs: readonly Repair[],
     /** By a fracture's index, the aperture in m of each that brought its own. */
     readonly apertures: ReadonlyMap<number, number>,
   ) {
@@ -56,7 +59,11 @@ export class MixedDimensionalGrid {
   }
 
   /** Splits a mesh along its fractures, and finds their intersections. */
-  static fromMesh(mesh: ConformingMesh, notices: readonly string[] = []): MixedDimensionalGrid {
+  static fromMesh(
+    mesh: ConformingMesh,
+    notices: readonly string[] = [],
+    repairs: readonly Repair[] = [],
+  ): MixedDimensionalGrid {
     const layers = findLayers(mesh);
     const split = layers.map((layer) => splitLayer(mesh, layer));
     const grids = split.map(({ topology }) => new Grid(topology));
@@ -65,7 +72,7 @@ export class MixedDimensionalGrid {
     const interfaces = grids.slice(1).map((lower, i) => new MortarGrid(grids[i], lower, split[i]));
     const subdomains = grids.flatMap((grid, i) => runsOf(grid, layers[i].subdomain));
     const apertures = new Map(mesh.apertures);
-    return new MixedDimensionalGrid(grids, interfaces, subdomains, notices, apertures);
+    return new MixedDimensionalGrid(grids, interfaces, subdomains, notices, repairs, apertures);
   }
 
   /** The dimension of the rock. */

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test, vi } from "vitest";
 import { scratchFolder } from "../io/scratch.js";
@@ -179,14 +180,14 @@ describe("mesh", () => {
     expect(stderr).toMatch(/^notice: cube.msh has no fractures/);
   });
 
-  test("prints the first notices and leaves the rest to the summary", async () => {
+  test("counts many repairs in one notice, and lists them in a file", async () => {
     const outside = Array.from({ length: 25 }, (_, i) => polyline(2 + i, 0, 2 + i, 1));
-    const { stderr, summary } = await succeed("mesh", {
+    const { stderr, summary, out } = await succeed("mesh", {
       fractures: [...CHANNEL.fractures, ...outside],
     });
-    expect(summary.notices).toHaveLength(25);
-    expect(stderr.trimEnd().split("\n")).toHaveLength(21);
-    expect(stderr).toContain("5 more");
+    expect(summary).toMatchObject({ repairs: { dropped: 25 }, notices: { length: 1 } });
+    expect(stderr).toMatch(/^notice: .*25 dropped \(25 m in all\).*repairs.csv.*\n$/);
+    expect(readFileSync(join(out, "repairs.csv"), "utf8").match(/^dropped,/gm)).toHaveLength(25);
   });
 });
 

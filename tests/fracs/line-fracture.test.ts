@@ -81,12 +81,7 @@ it("shares no array with the caller", () => {
 
 it("refuses bad vertices and options, naming the fracture", () => {
   const named = (points: number[][]) => () => new LineFracture(points, { name: "FID 12, line 13" });
-  expect(
-    named([
-      [1, 1],
-      [1, 1],
-    ]),
-  ).toThrow(/length of .*FID 12, line 13.* is zero/);
+  expect(named([[1, 1]])).toThrow(/length of .*FID 12, line 13.* is zero/);
   expect(named([])).toThrow(/two or more different vertices/);
   expect(
     named([

@@ -1,7 +1,6 @@
 import {
   Arrangement,
   distance,
-  distanceToSegment,
   pointAlong,
   polygonEncloses,
   type Domain,
@@ -11,8 +10,10 @@ import {
 import type { LayoutOptions, NetworkNotice } from "../fracture-network.js";
 import type { LineFracture } from "../line-fracture.js";
 import { inBoundaryError, inFractureOrder, snappedNotice } from "../notices.js";
-import { roundOff } from "../resolution.js";
+import { roundOff, usualTolerance } from "../resolution.js";
 import { capitalized, constraintName, metres } from "../wording.js";
+import { Loss } from "./line-losses.js";
+import { linePieces } from "./line-pieces.js";
 import { BOUNDARY, CONSTRAINT, edgeKey, junctions } from "./planar-graph.js";
 import type { GraphEdge, PlanarGraph } from "./planar-graph.js";
 
@@ -22,6 +23,7 @@ interface Line {
   /** The fracture's index, or `CONSTRAINT`. */
   readonly owner: number;
   readonly chain: readonly number[];
+  readonly moves: readonly Move[];
   /** Unbroken stretches of the chain that are inside the domain and belong to no other line. */
   runs: number[][];
 }
@@ -39,6 +41,7 @@ export class LineLayout {
   private readonly outlineEdges = new Map<number, GraphEdge>();
   private readonly outlineKeys = new Set<number>();
   private readonly claims = new Map<number, Line>();
+  private firstInBoundary?: Line;
 
   /** Each fracture's `index` must be its position. */
   constructor(
@@ -59,14 +62,19 @@ export class LineLayout {
     this.outline = outline.slice(1).map((vertex) => this.vertices[vertex]);
     this.outlineVertices = new Set(outline);
     this.lines = shapes.map((shape, i) => {
-      return { shape, owner: i < fractures.length ? i : CONSTRAINT, chain: chains[i], runs: [] };
+      const owner = i < fractures.length ? i : CONSTRAINT;
+      return { shape, owner, chain: chains[i], moves: arrangement.moves(i + 1), runs: [] };
     });
-    this.reportMoves(arrangement.moves(0));
-    this.lines.forEach((line, i) => this.reportMoves(arrangement.moves(i + 1), line));
+    for (const { from, to } of arrangement.moves(0))
+      this.notices.push(
+        snappedNotice({ subject: "The domain's boundary", fractures: [] }, from, to),
+      );
     this.claimOutline(outline);
     const fractureLines = this.lines.slice(0, fractures.length);
     const constraintLines = this.lines.slice(fractures.length);
     for (const line of this.longestFirst(fractureLines)) this.claim(line);
+    if (this.claims.size === 0 && this.firstInBoundary)
+      throw inBoundaryError(subject(this.firstInBoundary), options.tolerance);
     if (options.dropIsolated) this.dropIsolated();
     for (const [index, reason] of options.leftOut) this.drop(this.lines[index], reason);
     for (const line of constraintLines) this.claim(line);
@@ -76,18 +84,15 @@ export class LineLayout {
     this.constraints = constraintLines.flatMap((line) => this.pieces(line));
   }
 
-  private reportMoves(moves: readonly Move[], line?: Line): void {
-    for (const { from, to } of moves) {
-      if (line && !this.domain.contains(to, this.options.tolerance)) continue;
-      const fractures = line && line.owner >= 0 ? [line.owner] : [];
-      const mover = line ? subject(line) : "The domain's boundary";
-      this.notices.push(snappedNotice(mover, fractures, from, to));
-    }
-  }
-
-  private report(kind: "clipped" | "dropped" | "merged", lines: Line[], predicate: string): void {
+  private report(
+    kind: "clipped" | "dropped" | "merged",
+    lines: Line[],
+    predicate: string,
+    { place, length: removed }: Pick<Loss, "place" | "length">,
+  ): void {
     const fractures = [...new Set(lines.map((line) => line.owner))].filter((owner) => owner >= 0);
-    this.notices.push({ kind, message: `${subject(lines[0])} ${predicate}.`, fractures });
+    const [message, { name }] = [`${subject(lines[0])} ${predicate}.`, lines[0].shape];
+    this.notices.push({ kind, message, fractures, name, place, distance: 0, removed });
   }
 
   /** Where snapping has pinched a sharp corner shut, its two sides cancel. */
@@ -108,64 +113,93 @@ export class LineLayout {
   }
 
   private claim(line: Line): void {
-    const overlaps = new Map<Line, number>();
-    let [outside, inBoundary, isInside] = [0, 0, false];
+    const overlaps = new Map<Line, Loss>();
+    const [outside, inBoundary] = [new Loss(), new Loss()];
+    let isInside = false;
     for (let i = 1; i < line.chain.length; i++) {
       const [from, to] = [line.chain[i - 1], line.chain[i]];
       const segment = [this.vertices[from], this.vertices[to]] as const;
-      const [key, length] = [edgeKey(from, to, this.vertices.length), distance(...segment)];
+      const key = edgeKey(from, to, this.vertices.length);
       if (i === 1 || this.outlineVertices.has(from)) {
         isInside = polygonEncloses(this.outline, pointAlong(segment, 0.5));
       }
       const rival = this.claims.get(key);
-      if (this.outlineKeys.has(key)) inBoundary += length;
-      else if (!isInside) outside += length;
-      else if (rival) overlaps.set(rival, (overlaps.get(rival) ?? 0) + length);
-      else {
+      if (this.outlineKeys.has(key)) inBoundary.add(segment);
+      else if (!isInside) outside.add(segment);
+      else if (rival) {
+        const overlap = overlaps.get(rival) ?? new Loss();
+        overlaps.set(rival, overlap);
+        overlap.add(segment);
+      } else {
         this.claims.set(key, line);
         const run = line.runs.at(-1);
         if (run?.at(-1) === from) run.push(to);
         else line.runs.push([from, to]);
       }
     }
-    this.reportLosses(line, outside, inBoundary, overlaps);
+    if (line.runs.length === 0 && overlaps.size === 0)
+      this.reportAbsence(line, outside, inBoundary);
+    else this.reportChanges(line, outside, inBoundary, overlaps);
   }
 
-  private reportLosses(
+  /** For a line with no part inside the domain. */
+  private reportAbsence(line: Line, outside: Loss, inBoundary: Loss): void {
+    const { tolerance, isDomainGiven } = this.options;
+    const { length, points } = line.shape;
+    const drop = (reason: string, place = points[0]) =>
+      this.report("dropped", [line], `was dropped: ${reason}`, { place, length });
+    if (length === 0) return drop("it has no length");
+    if (line.chain.length === 1)
+      return drop(`snapping with a tolerance of ${metres(tolerance)} shrinks it to a point`);
+    // The mesh follows a constraint along the boundary anyway, so nothing is lost.
+    if (line.owner < 0 && outside.length === 0) return;
+    if (line.owner < 0 || (outside.length > 0 && inBoundary.length <= 4 * tolerance))
+      return drop("it lies outside the domain", outside.place);
+    // Only a fracture that the user put in a boundary of their own is a mistake in the model.
+    const slack = usualTolerance(this.domain);
+    if (isDomainGiven && line.moves.every(({ from, to }) => distance(from, to) <= slack))
+      throw inBoundaryError(subject(line), tolerance);
+    if (!isDomainGiven) this.firstInBoundary ??= line;
+    drop(
+      `it lies in the domain's boundary, to within ${metres(tolerance)}. Give a larger domain to keep it`,
+      inBoundary.place,
+    );
+  }
+
+  private reportChanges(
     line: Line,
-    outside: number,
-    inBoundary: number,
-    overlaps: ReadonlyMap<Line, number>,
+    outside: Loss,
+    inBoundary: Loss,
+    overlaps: ReadonlyMap<Line, Loss>,
   ): void {
-    const { tolerance } = this.options;
-    // The mesh follows a constraint along the boundary or another line anyway, so nothing is lost.
     const isFracture = line.owner >= 0;
-    if (line.chain.length === 1) {
-      const reason = `snapping with a tolerance of ${metres(tolerance)} shrinks it to a point`;
-      return this.report("dropped", [line], `was dropped: ${reason}`);
-    }
-    if (line.runs.length === 0 && overlaps.size === 0) {
-      if (isFracture && inBoundary > 0 && (outside === 0 || inBoundary > 4 * tolerance)) {
-        throw inBoundaryError(subject(line), tolerance);
-      }
-      if (outside > 0) this.report("dropped", [line], "was dropped: it lies outside the domain");
-      return;
-    }
-    const losses = [];
-    if (outside > 0) losses.push(`${metres(outside)} outside the domain`);
-    if (inBoundary > 0 && isFracture) losses.push(`${metres(inBoundary)} in the domain's boundary`);
+    const fractures = isFracture ? [line.owner] : [];
+    const mover = line.moves.length > 0 && {
+      subject: subject(line),
+      fractures,
+      name: line.shape.name,
+    };
+    if (mover)
+      for (const { from, to } of line.moves) this.notices.push(snappedNotice(mover, from, to));
     const remainder = line.runs.length > 1 ? `, leaving ${line.runs.length} pieces` : "";
-    if (losses.length > 0) {
-      this.report("clipped", [line], `was clipped by ${losses.join(" and ")}${remainder}`);
-    }
+    const clip = (loss: Loss, where: string) =>
+      this.report(
+        "clipped",
+        [line],
+        `was clipped by ${metres(loss.length)} ${where}${remainder}`,
+        loss,
+      );
+    if (outside.length > 0) clip(outside, "outside the domain");
     if (!isFracture) return;
-    for (const [rival, length] of overlaps) {
+    if (inBoundary.length > 0) clip(inBoundary, "in the domain's boundary");
+    for (const [rival, overlap] of overlaps) {
+      const length = metres(overlap.length);
       const outcome =
         rival === line
-          ? `doubles back on itself for ${metres(length)}, which counts once`
-          : `overlaps ${rival.shape.toString()} for ${metres(length)}, which was merged into the latter`;
+          ? `doubles back on itself for ${length}, which counts once`
+          : `overlaps ${rival.shape.toString()} for ${length}, which was merged into the latter`;
       const rest = line.runs.length === 0 ? "; nothing else is left of it" : "";
-      this.report("merged", [line, rival], outcome + rest);
+      this.report("merged", [line, rival], outcome + rest, overlap);
     }
   }
 
@@ -180,12 +214,14 @@ export class LineLayout {
   }
 
   private drop(line: Line, reason: string): void {
+    const loss = new Loss();
     for (const run of line.runs.splice(0)) {
       for (let i = 1; i < run.length; i++) {
+        loss.add([this.vertices[run[i - 1]], this.vertices[run[i]]]);
         this.claims.delete(edgeKey(run[i - 1], run[i], this.vertices.length));
       }
     }
-    this.report("dropped", [line], `was dropped: ${reason}`);
+    if (loss.length > 0) this.report("dropped", [line], `was dropped: ${reason}`, loss);
   }
 
   private edges(): GraphEdge[] {
@@ -195,38 +231,10 @@ export class LineLayout {
     return [...this.outlineEdges.values(), ...interior];
   }
 
-  /** The runs as fractures, without the vertices that only mark a crossing. */
   private pieces({ shape, runs }: Line): LineFracture[] {
-    const given = new Set(shape.points.map(String));
-    const noise = roundOff(this.domain);
-    return runs.map((run) => {
-      const points = run.map((vertex) => this.vertices[vertex]);
-      const matters = (point: Point, i: number) =>
-        i === 0 ||
-        i === points.length - 1 ||
-        distanceToSegment([points[i - 1], points[i + 1]], point) > noise ||
-        given.has(String(point));
-      const kept = [...points.keys()].filter((i) => matters(points[i], i));
-      const rest = kept
-        .slice(1)
-        .flatMap((to, i) => bendsAndEnd(points.slice(kept[i], to + 1), 4 * noise));
-      return shape.copy({ points: [points[0], ...rest] });
-    });
+    const stretches = runs.map((run) => run.map((vertex) => this.vertices[vertex]));
+    return linePieces(shape, stretches, roundOff(this.domain));
   }
-}
-
-/**
- * The vertices after the first that keep a stretch within `slack` of all its points. Two crossings
- * close together can share a bend, though each seems in line with its neighbours.
- */
-function bendsAndEnd(points: readonly Point[], slack: number): Point[] {
-  const end = points[points.length - 1];
-  const gaps = points.map((point) => distanceToSegment([points[0], end], point));
-  const bend = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
-  if (gaps[bend] <= slack) return [end];
-  return [points.slice(0, bend + 1), points.slice(bend)].flatMap((part) =>
-    bendsAndEnd(part, slack),
-  );
 }
 
 function subject({ shape, owner }: Line): string {

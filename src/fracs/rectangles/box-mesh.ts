@@ -1,9 +1,10 @@
 import { IndexLists, tensorMesh } from "../../grids/index.js";
-import type { FractureNetwork, Intersection, MeshReport } from "../fracture-network.js";
+import type { FractureNetwork, MeshReport, PointIntersection } from "../fracture-network.js";
 import type { MemoryBudget } from "../memory-budget.js";
 import type { CartesianMeshing, TensorMeshing } from "../meshing.js";
 import type { PlaneFracture } from "../plane-fracture.js";
 import { edgeKey } from "../planar/planar-graph.js";
+import type { LineIntersection } from "../spatial/intersections.js";
 import { squareMetres } from "../wording.js";
 import { gridLines } from "./grid-lines.js";
 import { misfitOf, visitFaces, type Axes } from "./grid-surface.js";
@@ -12,6 +13,7 @@ import { SnapReport } from "./snap-report.js";
 type PlaneNetwork = FractureNetwork & {
   readonly fractures: readonly PlaneFracture[];
   readonly constraints: readonly PlaneFracture[];
+  readonly intersections: readonly LineIntersection[];
 };
 
 /** The faces that fractures lie on: four nodes and an owner for each. */
@@ -30,7 +32,11 @@ export function boxMesh(
   const report = new SnapReport(network, meshing.snap ?? false);
   const faces = placeFractures(network, axes, report);
   const mesh = tensorMesh(axes);
-  if (report.notices.length > 0) report.compareContacts(meetings(faces, mesh.nodes.length / 3));
+  if (report.repairs.length > 0) {
+    const lines: readonly LineIntersection[] = network.intersections;
+    const given = lines.map(({ fractures, ends }) => ({ fractures, point: ends[0] }));
+    report.compareContacts(given, meetings(faces, mesh.nodes));
+  }
   for (const constraint of network.constraints) {
     report.followed(constraint, misfitOf(constraint, axes, network.tolerance));
   }
@@ -40,7 +46,7 @@ export function boxMesh(
       fractureFaces: IndexLists.ofWidth(4, Int32Array.from(faces.nodes)),
       fractureIndex: Int32Array.from(faces.owners),
     },
-    notices: report.notices,
+    repairs: report.repairs,
   };
 }
 
@@ -71,7 +77,8 @@ function placeFractures(network: PlaneNetwork, axes: Axes, report: SnapReport): 
 }
 
 /** The groups of fractures that share an edge of the grid. Faces come by ascending owner. */
-function meetings({ nodes, owners }: Faces, nodeCount: number): Intersection[] {
+function meetings({ nodes, owners }: Faces, coordinates: Float64Array): PointIntersection[] {
+  const nodeCount = coordinates.length / 3;
   const firstOwners = new Map<number, number>();
   const shared = new Map<number, Set<number>>();
   nodes.forEach((node, at) => {
@@ -80,5 +87,8 @@ function meetings({ nodes, owners }: Faces, nodeCount: number): Intersection[] {
     if (first === undefined) firstOwners.set(key, owner);
     else if (first !== owner) shared.set(key, (shared.get(key) ?? new Set([first])).add(owner));
   });
-  return Array.from(shared.values(), (fractures) => ({ fractures: [...fractures] }));
+  return Array.from(shared, ([key, fractures]) => {
+    const at = 3 * (key % nodeCount);
+    return { fractures: [...fractures], point: [...coordinates.subarray(at, at + 3)] };
+  });
 }

@@ -1,6 +1,6 @@
 import { distance } from "../../geometry/index.js";
 import { IndexLists, tensorMesh } from "../../grids/index.js";
-import type { FractureNetwork, MeshReport } from "../fracture-network.js";
+import type { FractureNetwork, MeshReport, PointIntersection } from "../fracture-network.js";
 import type { LineFracture } from "../line-fracture.js";
 import type { MemoryBudget } from "../memory-budget.js";
 import type { CartesianMeshing, TensorMeshing } from "../meshing.js";
@@ -10,7 +10,10 @@ import { gridLines } from "./grid-lines.js";
 import { gridPath } from "./grid-path.js";
 import { SnapReport } from "./snap-report.js";
 
-type LineNetwork = FractureNetwork & { readonly fractures: readonly LineFracture[] };
+type LineNetwork = FractureNetwork & {
+  readonly fractures: readonly LineFracture[];
+  readonly intersections: readonly PointIntersection[];
+};
 
 /** A Cartesian or tensor mesh of a 2D network, whose fractures must follow its lines or be snapped. */
 export function rectangleMesh(
@@ -24,14 +27,18 @@ export function rectangleMesh(
   for (const constraint of network.constraints) {
     report.followed(constraint, gridPath(constraint.points, axes, network.tolerance));
   }
-  report.compareContacts(junctions(faces));
+  const mesh = tensorMesh(axes);
+  const onGrid = junctions(faces).map(({ vertex, fractures }) => {
+    return { fractures, point: [mesh.nodes[3 * vertex], mesh.nodes[3 * vertex + 1]] };
+  });
+  report.compareContacts(network.intersections, onGrid);
   return {
     mesh: {
-      ...tensorMesh(axes),
+      ...mesh,
       fractureFaces: IndexLists.from(faces.map(({ from, to }) => [from, to])),
       fractureIndex: Int32Array.from(faces, (face) => face.owner),
     },
-    notices: report.notices,
+    repairs: report.repairs,
   };
 }
 

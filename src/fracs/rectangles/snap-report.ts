@@ -1,7 +1,9 @@
 import { formatPoint, type Point } from "../../geometry/index.js";
+import type { Repair } from "../../grids/index.js";
 import { InputError } from "../../support/index.js";
 import type { Fracture } from "../fracture.js";
-import type { FractureNetwork, Intersection } from "../fracture-network.js";
+import type { FractureNetwork, PointIntersection } from "../fracture-network.js";
+import { sizeOf } from "../fracture-size.js";
 import { roundOff } from "../resolution.js";
 import { capitalized, constraintName, metres } from "../wording.js";
 
@@ -15,15 +17,15 @@ export interface Misfit {
 
 /** Refuses shapes that are off the grid lines or, if they may be snapped, says what that changes. */
 export class SnapReport {
-  readonly notices: string[] = [];
-  private readonly names: ReadonlyMap<number, string>;
+  readonly repairs: Repair[] = [];
+  private readonly shapes: ReadonlyMap<number, Fracture>;
   private readonly losses = new Set<string>();
 
   constructor(
     private readonly network: FractureNetwork,
     private readonly maySnap: boolean,
   ) {
-    this.names = new Map(network.fractures.map((shape) => [shape.index, shape.toString()]));
+    this.shapes = new Map(network.fractures.map((shape) => [shape.index, shape]));
   }
 
   /** Notes that part of the fracture being placed fell on another, or else in the boundary. */
@@ -31,7 +33,7 @@ export class SnapReport {
     this.losses.add(
       rival === undefined
         ? " What fell in the domain's boundary was left out."
-        : ` What fell on ${this.names.get(rival)} was merged into it.`,
+        : ` What fell on ${this.shapes.get(rival)?.toString()} was merged into it.`,
     );
   }
 
@@ -41,9 +43,15 @@ export class SnapReport {
     this.check(name, misfit);
     if (misfit.offset <= roundOff(this.network.domain) && this.losses.size === 0) return;
     const outcome = resizing ?? "nothing is left of it, so it was dropped";
-    this.notices.push(
-      `${name} was snapped to the grid lines by up to ${metres(misfit.offset)}; ${outcome}.${[...this.losses].join("")}`,
-    );
+    this.repairs.push({
+      kind: resizing ? "snapped" : "dropped",
+      message: `${name} was snapped to the grid lines by up to ${metres(misfit.offset)}; ${outcome}.${[...this.losses].join("")}`,
+      fractures: [fracture.index],
+      name: fracture.name,
+      place: misfit.furthest,
+      distance: misfit.offset,
+      removed: resizing ? 0 : sizeOf(fracture),
+    });
     this.losses.clear();
   }
 
@@ -52,17 +60,34 @@ export class SnapReport {
     const name = capitalized(constraintName(constraint));
     this.check(name, misfit);
     if (misfit.offset <= this.network.tolerance) return;
-    this.notices.push(`${name} is followed by the grid only to within ${metres(misfit.offset)}.`);
+    this.repairs.push({
+      kind: "snapped",
+      message: `${name} is followed by the grid only to within ${metres(misfit.offset)}.`,
+      fractures: [],
+      name: constraint.name,
+      place: misfit.furthest,
+      distance: misfit.offset,
+      removed: 0,
+    });
   }
 
   /** Names the fractures that meet on the grid but not in the network, and the other way round. */
-  compareContacts(onGrid: readonly Intersection[]): void {
-    const [before, after] = [this.pairs(this.network.intersections), this.pairs(onGrid)];
-    for (const pair of after) {
-      if (!before.has(pair)) this.notices.push(`Snapping to the grid lines joined ${pair}.`);
-    }
-    for (const pair of before) {
-      if (!after.has(pair)) this.notices.push(`Snapping to the grid lines parted ${pair}.`);
+  compareContacts(
+    inNetwork: readonly PointIntersection[],
+    onGrid: readonly PointIntersection[],
+  ): void {
+    const [before, after] = [pairsIn(inNetwork), pairsIn(onGrid)];
+    for (const [kind, pairs, others] of [
+      ["joined", after, before],
+      ["parted", before, after],
+    ] as const) {
+      for (const [key, { fractures, point: place }] of pairs) {
+        if (others.has(key)) continue;
+        const names = fractures.map((index) => this.shapes.get(index)?.toString()).join(" and ");
+        const message = `Snapping to the grid lines ${kind} ${names}.`;
+        const name = this.shapes.get(fractures[0])?.name;
+        this.repairs.push({ kind, message, fractures, name, place, distance: 0, removed: 0 });
+      }
     }
   }
 
@@ -72,14 +97,15 @@ export class SnapReport {
       `${name} does not run along the grid lines from node to node: it misses ${formatPoint(furthest)} by ${metres(offset)}. Choose grid lines that fit it, set "snap" to true to move it there, or use the type "simplex".`,
     );
   }
+}
 
-  private pairs(meetings: readonly Intersection[]): Set<string> {
-    return new Set(
-      meetings.flatMap(({ fractures }) =>
-        fractures.flatMap((a, i) =>
-          fractures.slice(i + 1).map((b) => `${this.names.get(a)} and ${this.names.get(b)}`),
-        ),
+/** One meeting for each pair of fractures that meet. */
+function pairsIn(meetings: readonly PointIntersection[]): Map<string, PointIntersection> {
+  return new Map(
+    meetings.flatMap(({ fractures, point }) =>
+      fractures.flatMap((a, i) =>
+        fractures.slice(i + 1).map((b) => [`${a} ${b}`, { fractures: [a, b], point }] as const),
       ),
-    );
-  }
+    ),
+  );
 }

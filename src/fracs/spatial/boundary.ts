@@ -68,7 +68,8 @@ export class Boundary {
     if (pieces.length > 1 || lost > resolution * Math.sqrt(shape.area)) {
       const remainder = pieces.length > 1 ? `, leaving ${pieces.length} pieces` : "";
       const change = `was clipped by ${squareMetres(Math.max(lost, 0))} outside the domain${remainder}`;
-      notices.push(noticeOn("clipped", [whole], change));
+      const cutOff = whole.points.find((point) => !pieces.some((kept) => kept.includes(point)));
+      notices.push(noticeOn("clipped", [whole], change, Math.max(lost, 0), cutOff));
     }
     return pieces.map((points) => this.tidied(whole.withOutline(points), notices));
   }

@@ -5,6 +5,7 @@ import type { MixedDimensionalGrid } from "../../grids/index.js";
 import { InputError } from "../../support/index.js";
 import { type CellField, checkFields } from "../cell-field.js";
 import { encodeCellsCsv } from "../cells-csv.js";
+import { encodeRepairsCsv } from "../repairs-csv.js";
 import { type CollectionEntry, encodePvd, encodeVtu } from "../vtk.js";
 import { decodeCheckpoint, encodeCheckpoint } from "./checkpoint-file.js";
 import { flushFiles, flushFolder, writePieces } from "./durable.js";
@@ -15,6 +16,7 @@ import { StagingArea } from "./staging-area.js";
 export const RESULT_FILES = {
   cells: "cells.csv",
   summary: "summary.json",
+  repairs: "repairs.csv",
   collection: "results.pvd",
   checkpoint: "checkpoint.fissura",
 } as const;
@@ -194,6 +196,7 @@ export class ResultWriter {
       if (this.#times.length === 0) await this.saveStep(mdg, 0, fields);
       await writing(this.directory, async () => {
         this.#put(RESULT_FILES.cells, encodeCellsCsv(mdg, fields));
+        if (mdg.repairs.length > 0) this.#put(RESULT_FILES.repairs, encodeRepairsCsv(mdg.repairs));
         if (this.#flushed < this.#times.length)
           this.#put(RESULT_FILES.collection, encodePvd(this.#entries()));
         this.#put(RESULT_FILES.summary, `${JSON.stringify(summary(), null, 2)}\n`);

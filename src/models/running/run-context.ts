@@ -1,3 +1,4 @@
+import { countRepairs } from "../../grids/index.js";
 import { nodeServices, requireNodeServices, type CellField } from "../../io/index.js";
 import type { ResultWriter } from "../../io/node/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
@@ -141,6 +142,7 @@ export async function runWithin(
         ...counts,
         seconds: roundSeconds({ ...stopwatch.read(), total: (performance.now() - started) / 1000 }),
         peakMemoryMb: system?.peakMemoryMb(),
+        ...(mdg.repairs.length > 0 && { repairs: countRepairs(mdg.repairs) }),
         notices,
         parameters: resolvedParameters(model.parameters, record),
         balances,

@@ -1,4 +1,4 @@
-import type { MixedDimensionalGrid } from "../../grids/index.js";
+import type { MixedDimensionalGrid, Repair } from "../../grids/index.js";
 import { DEFAULTS, type ModelParameters } from "../core/parameters.js";
 import { runStateOf, type Balance, type Findings } from "../core/run-state.js";
 
@@ -50,6 +50,8 @@ export interface RunSummary extends Findings {
   readonly seconds: Readonly<Record<string, number>>;
   /** The peak memory of the whole process; undefined in a browser. */
   readonly peakMemoryMb: number | undefined;
+  /** The number of repairs to the network by kind, if it needed any. `repairs.csv` lists them. */
+  readonly repairs?: Readonly<Partial<Record<Repair["kind"], number>>>;
   /** What meshing changed in the geometry, and other things to know. */
   readonly notices: readonly string[];
   /** The parameters with their defaults filled in. Functions and per-cell lists are only named. */
