@@ -101,10 +101,12 @@ export function describe(input: SurfaceInput, report: SurfaceReport, flags: Surf
   const isSelfAffine = [hurst.x, hurst.y].every(
     ({ exponent }) => exponent === null || Math.abs(exponent - 0.5) <= 0.5 + HURST_ERROR,
   );
+  const lacksZero = [x, y].some((own) => own.correlationLength === null && own.lag.length > 0);
   const lines = [
     `Grid: ${nx} × ${ny} samples, ${[...new Set([shown(dx), shown(dy)])].join(" by ")}${metres} apart.`,
     momentsTable(statistics, input.hasUnit),
-    `Correlation length${of}: ${both(x.correlationLength, y.correlationLength, metres)}.`,
+    `Correlation length${of}: ${both(x.correlationLength, y.correlationLength, metres)}.` +
+      (lacksZero ? " More --correlation-lags may reach a zero." : ""),
     `Hurst exponent${of}: ${both(hurst.x.exponent, hurst.y.exponent)}.` +
       (isSelfAffine ? "" : " Outside 0 to 1, the field is not self-affine at these scales."),
   ];
