@@ -233,6 +233,8 @@ export {
   type ClosedSurfaceOptions,
   parseFractureFile,
   parseFractures,
+  columnValues,
+  type ColumnChoice,
   type FractureFile,
   parseGmsh,
   type FractureFileOptions,

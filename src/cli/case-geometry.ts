@@ -19,16 +19,20 @@ export interface CaseGeometry {
   readonly fractures: readonly Fracture[];
   readonly constraints: readonly Fracture[];
   readonly meshing: Meshing | MeshFile;
+  /** What was assumed or left out in reading their files. */
+  readonly notices: readonly string[];
 }
 
 /** Builds the domain and the fractures, reading the fracture files that the case names. */
 export async function readShapes(file: CaseFile): Promise<Omit<CaseGeometry, "meshing">> {
   const given = await domainOf(file);
-  const fractures = await shapesOf(file, "fractures", given?.dim);
+  const notices: string[] = [];
+  const onNotice = (message: string) => void notices.push(message);
+  const fractures = await shapesOf(file, "fractures", given?.dim, onNotice);
   const domain = given ?? fractures.domain;
   const dim = domain?.dim ?? fractures.shapes.at(0)?.ambientDim;
-  const constraints = await shapesOf(file, "constraints", dim);
-  return { domain, fractures: fractures.shapes, constraints: constraints.shapes };
+  const constraints = await shapesOf(file, "constraints", dim, onNotice);
+  return { domain, fractures: fractures.shapes, constraints: constraints.shapes, notices };
 }
 
 /** Those, and how to mesh them. */
@@ -52,7 +56,8 @@ function meshingOf(file: CaseFile): CaseGeometry["meshing"] {
     if (other)
       throw file.error(["mesh", other], "This has no effect on mesh.file. Keep one of them.");
     for (const key of ["fractures", "constraints"] as const) {
-      if (file.settings[key]?.length) {
+      const given = file.settings[key] ?? [];
+      if (!Array.isArray(given) || given.length > 0) {
         throw file.error(
           [key],
           `A mesh file brings its own ${key}. Remove this key, or mesh.file.`,
@@ -105,12 +110,16 @@ async function shapesOf(
   file: CaseFile,
   key: "fractures" | "constraints",
   dim: 2 | 3 | undefined,
+  onNotice: (message: string) => void,
 ): Promise<{ shapes: Fracture[]; domain?: Domain }> {
   const given = file.settings[key] ?? [];
-  if (typeof given === "string") {
-    const read = await file.blaming([key], () => readFractureFile(file.resolve(given), { dim }));
+  if (!Array.isArray(given)) {
+    const { file: name, ...options } = typeof given === "string" ? { file: given } : given;
+    const read = await file.blaming([key], () =>
+      readFractureFile(file.resolve(name), { ...options, dim, onNotice }),
+    );
     const shapes = read.fractures.map((shape) =>
-      shape.copy({ name: [shape.name, basename(given)].filter(Boolean).join(" of ") }),
+      shape.copy({ name: [shape.name, basename(name)].filter(Boolean).join(" of ") }),
     );
     return { shapes, domain: read.domain };
   }

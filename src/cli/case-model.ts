@@ -95,7 +95,11 @@ function caseGeometry(file: CaseFile, geometry: CaseGeometry) {
                 return gridOfFile(mesh, meshing, domain);
               })
             : super.createGrid());
-          for (const notice of [...doubtsAbout(file), ...compareWithGrid(file, mdg)])
+          for (const notice of [
+            ...geometry.notices,
+            ...doubtsAbout(file),
+            ...compareWithGrid(file, mdg),
+          ])
             this.notify(notice);
           return mdg;
         }

@@ -1,4 +1,5 @@
 import type { Point } from "../geometry/index.js";
+import { quote } from "../io/index.js";
 import type {
   FractureParameters,
   InitialParameters,
@@ -9,7 +10,7 @@ import type { CaseFile } from "./case-file.js";
 import type { CaseGeometry } from "./case-geometry.js";
 import { fluidParameters, isReplacedByLaw, solidParameters } from "./case-materials.js";
 import { physicsOf, simulates } from "./case-physics.js";
-import { initialFieldOf, varying } from "./case-values.js";
+import { fractureValuesOf, initialFieldOf, varying, type FractureKey } from "./case-values.js";
 
 /** The parameters of the model of a case. */
 export function parametersOf(file: CaseFile, geometry: CaseGeometry): ModelParameters {
@@ -33,17 +34,11 @@ export function parametersOf(file: CaseFile, geometry: CaseGeometry): ModelParam
 }
 
 function fractureParameters(file: CaseFile, geometry: CaseGeometry): FractureParameters {
-  const count = geometry.fractures.length;
-  const entries = Object.entries(file.settings.fracture ?? {}).map(
-    ([key, given]): [string, Property] => {
-      if (!Array.isArray(given)) return [key, given];
-      if ("file" in geometry.meshing || given.length === count) {
-        return [key, { perFracture: given }];
-      }
-      throw file.error(
-        ["fracture", key],
-        `The list has ${given.length} values for ${count} fractures. Give one for each, or one number for all.`,
-      );
+  const fractures = "file" in geometry.meshing ? undefined : geometry.fractures;
+  const entries = (Object.keys(file.settings.fracture ?? {}) as FractureKey[]).map(
+    (key): [string, Property | undefined] => {
+      const given = fractureValuesOf(file, key, fractures);
+      return [key, Array.isArray(given) ? { perFracture: given } : given];
     },
   );
   return Object.fromEntries(entries);
@@ -124,5 +119,14 @@ function rejectMissing(file: CaseFile, parameters: ModelParameters, geometry: Ca
   const [first, ...others] = missing.map(([key]) => key);
   const more =
     others.length > 0 ? ` The physics "${physicsOf(file)}" also needs ${others.join(", ")}.` : "";
-  throw file.error(first.split("."), `This key is missing.${more}`);
+  const advice = first === "fracture.aperture" ? apertureAdvice(geometry) : "";
+  throw file.error(first.split("."), `This key is missing.${advice}${more}`);
+}
+
+/** How to use a column that is named for the aperture, but does not settle it. */
+function apertureAdvice({ fractures }: CaseGeometry): string {
+  const names = fractures.flatMap(({ columns }) => Object.keys(columns));
+  const column = names.find((name) => /apertur/i.test(name));
+  if (column === undefined) return "";
+  return ` The column ${quote(column)} lacks a unit or some positive values. To use it, write {"column": ${quote(column)}, "unit": "mm", "default": "0.1 mm"} with your own unit and default.`;
 }

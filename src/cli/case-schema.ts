@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { LAYOUTS, type UnitKind } from "../io/index.js";
 import { readVarying, type Variable } from "./formula.js";
 import { numberOrText, oneOf, quantity, schemaAddress, section } from "./schema-parts.js";
 import type { QuantityKind } from "./units.js";
@@ -26,8 +27,16 @@ function material<const Presets extends readonly string[], Shape extends z.ZodRa
   );
 }
 
-function perFracture(kind: QuantityKind) {
-  return z.union([quantity(kind), z.array(quantity(kind))]);
+function perFracture(kind: UnitKind) {
+  return z.union([
+    quantity(kind),
+    z.array(quantity(kind)),
+    section({
+      column: z.string(),
+      unit: z.string().optional(),
+      default: quantity(kind).optional(),
+    }).transform((choice) => ({ ...choice, kind })),
+  ]);
 }
 
 const length = quantity("length");
@@ -51,7 +60,16 @@ const ellipse = section({
   rotation: angle.optional(),
   vertexCount: z.number().optional(),
 });
-const shapes = z.union([z.array(z.union([vertices, ellipse])), path]);
+const shapeFile = section({
+  file: path,
+  layout: oneOf(LAYOUTS).optional(),
+  encoding: z.string().optional(),
+  decimal: oneOf([".", ","]).optional(),
+  unit: z.string().optional(),
+  scale: length.optional(),
+  layer: z.string().optional(),
+});
+const shapes = z.union([z.array(z.union([vertices, ellipse])), path, shapeFile]);
 
 const thermal = {
   thermalExpansion: quantity("thermal expansion"),

@@ -1,8 +1,11 @@
+import type { Fracture } from "../fracs/index.js";
 import type { Domain, Point } from "../geometry/index.js";
+import { valuesOfKind } from "../io/index.js";
 import type { BoundaryConditions, BoundaryPart, BoundaryValue } from "../models/index.js";
 import { boundaryRegion } from "./case-boundary.js";
 import type { CaseFile } from "./case-file.js";
 import { CONDITION_KEYS } from "./case-physics.js";
+import type { CaseSettings } from "./case-schema.js";
 import type { Formula } from "./formula.js";
 import type { KeyPath } from "./json-document.js";
 
@@ -17,6 +20,29 @@ export function varying(
     throw file.error(key, 'The formula uses t, but the case is a steady state. Add "time".');
   }
   return (point, time) => file.blamingNow(key, () => given.at(point, time));
+}
+
+/** The keys of the section "fracture". */
+export type FractureKey = keyof NonNullable<CaseSettings["fracture"]>;
+
+/** One number for all fractures, or one for each. `fractures` is undefined if a mesh file brings them. */
+export function fractureValuesOf(
+  file: CaseFile,
+  key: FractureKey,
+  fractures: readonly Fracture[] | undefined,
+): number | number[] | undefined {
+  const given = file.settings.fracture?.[key];
+  if (typeof given !== "object") return given;
+  const refuse = (message: string) => file.error(["fracture", key], message);
+  if (Array.isArray(given)) {
+    if (!fractures || given.length === fractures.length) return given;
+    throw refuse(
+      `The list has ${given.length} values for ${fractures.length} fractures. Give one for each, or one number for all.`,
+    );
+  }
+  if (!fractures) throw refuse("The fractures of a mesh file have no columns. Give a list.");
+  const { kind, ...choice } = given;
+  return file.blamingNow(["fracture", key], () => valuesOfKind(fractures, choice, kind));
 }
 
 type Group = keyof typeof CONDITION_KEYS;

@@ -4,12 +4,13 @@ import { join } from "node:path";
 import { createFractureNetwork, type FractureNetwork } from "../fracs/index.js";
 import type { DfnWorksNetwork, FractureValues } from "../graph/index.js";
 import { readDfnWorks } from "../io/graph/index.js";
-import { decodeText, fileError, parseFractureFile } from "../io/index.js";
-import { readInput } from "../io/node/index.js";
+import { decodeText, fileError, isGeoJson } from "../io/index.js";
+import { readFractureFile, readInput } from "../io/node/index.js";
 import { InputError } from "../support/index.js";
 import { CaseFile } from "./case-file.js";
 import { readShapes } from "./case-geometry.js";
 import { fluidParameters, isReplacedByLaw } from "./case-materials.js";
+import { fractureValuesOf } from "./case-values.js";
 
 /** A network, with what its file says of the fractures and the fluid. */
 export interface GraphInput {
@@ -36,7 +37,7 @@ export async function readGraphInput(path: string, overrides: Overrides): Promis
     "dim" in network
       ? [
           network.fractures[bare].toString(),
-          'an "aperture" column, or a case with fracture.aperture',
+          'an "aperture [mm]" column, or a case with fracture.aperture',
         ]
       : [`dfnWorks' fracture ${bare + 1}`, "the file aperture.dat"];
   throw fileError(
@@ -54,8 +55,9 @@ async function readAnyKind(path: string, overrides: Overrides): Promise<GraphInp
     if (isOurs) return readAnyKind(table, overrides);
     return { network: await readDfnWorks(path), origin: path, notices: [] };
   }
-  const text = decodeText(await readInput(path), path);
-  if (/\.jsonc?$/i.test(path) || /^\s*\{/.test(text)) {
+  const content = await readInput(path, "a file of fractures");
+  const text = /\.(?:shp|zip)$/i.test(path) ? "" : decodeText(content, path);
+  if ((/\.jsonc?$/i.test(path) || /^\s*\{/.test(text)) && !isGeoJson(text)) {
     if (/"families"\s*:/.test(text)) {
       throw fileError(
         path,
@@ -68,9 +70,15 @@ async function readAnyKind(path: string, overrides: Overrides): Promise<GraphInp
   if (/^\s*f1\s+f2\s/.test(text)) {
     throw fileError(path, undefined, "This is one file of dfnWorks. Give its folder instead.");
   }
-  const { fractures, domain } = parseFractureFile(text, path);
+  const notices: string[] = [];
+  const { fractures, domain } = await readFractureFile(path, {
+    onNotice: (message) => notices.push(message),
+  });
   try {
-    return { ...withNotices(createFractureNetwork(fractures, domain), !domain), origin: path };
+    return {
+      ...withNotices(createFractureNetwork(fractures, domain), !domain, notices),
+      origin: path,
+    };
   } catch (error) {
     throw error instanceof InputError ? fileError(path, undefined, error.message) : error;
   }
@@ -84,30 +92,30 @@ async function caseInput(file: CaseFile, overrides: Overrides): Promise<GraphInp
   if (overrides.viscosity === undefined && isReplacedByLaw(file, "viscosity")) {
     throw file.error(["fluid", "laws"], "A graph needs one viscosity. Add --viscosity.");
   }
-  const { fractures, domain } = await readShapes(file);
+  const { fractures, domain, notices } = await readShapes(file);
   const network = await file.blaming(["fractures"], () =>
     createFractureNetwork(fractures, domain, settings.network),
   );
   const [aperture, permeability, porosity] = (
     ["aperture", "permeability", "porosity"] as const
-  ).map((key) => {
-    const given = settings.fracture?.[key];
-    if (!Array.isArray(given) || given.length === fractures.length) return given;
-    throw file.error(
-      ["fracture", key],
-      `The list has ${given.length} values for ${fractures.length} fractures. Give one for each, or one number for all.`,
-    );
-  });
+  ).map((key) => fractureValuesOf(file, key, fractures));
+  const given = settings.fractures;
   return {
-    ...withNotices(network, !domain),
-    origin: typeof settings.fractures === "string" ? file.resolve(settings.fractures) : file.path,
+    ...withNotices(network, !domain, notices),
+    origin: Array.isArray(given)
+      ? file.path
+      : file.resolve(typeof given === "string" ? given : given.file),
     ...{ aperture, permeability, porosity },
     viscosity: fluidParameters(file).viscosity,
   };
 }
 
-function withNotices(network: FractureNetwork, isBoundingBox: boolean) {
-  const notices = network.notices.map(({ message }) => message);
+function withNotices(
+  network: FractureNetwork,
+  isBoundingBox: boolean,
+  ofReading: readonly string[],
+) {
+  const notices = [...ofReading, ...network.notices.map(({ message }) => message)];
   if (isBoundingBox) {
     notices.unshift(
       "No domain is given, so it is the bounding box of the fractures, which few of them may reach.",

@@ -1,5 +1,5 @@
 import { type JSONPath, type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
-import { decodeText, fileError, quote } from "../io/index.js";
+import { decodeFile, fileError, isAscii, MOST_JSON_DEPTH, quote } from "../io/index.js";
 
 /** The keys and list positions that lead to a value. */
 export type KeyPath = readonly PropertyKey[];
@@ -11,7 +11,7 @@ export interface JsonDocument {
   readonly lines: ReadonlyMap<string, number>;
 }
 
-const MAX_DEPTH = 32;
+const WESTERN_SIGN = /(?<=^|[\d -~])[°µ²³·–\u00a0](?=$|[ -~])/g;
 
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol:
@@ -41,8 +41,9 @@ export function formatPath(path: KeyPath): string {
 
 /** Parses JSON, allowing comments and trailing commas but no repeated key. */
 export function parseJson(content: Uint8Array | string, fileName: string): JsonDocument {
+  const decoded = decodeFile(content, fileName);
   // No-break spaces come with text pasted from web pages and word processors.
-  const text = decodeText(content, fileName).replace(/^[ \t\u00a0]+/gm, " ");
+  const text = decoded.text.replace(/^[ \t\u00a0]+/gm, " ");
   if (text.trim() === "") throw fileError(fileName, undefined, "The file is empty.");
   const lines = new Map<string, number>();
   const root: unknown[] = [];
@@ -50,15 +51,25 @@ export function parseJson(content: Uint8Array | string, fileName: string): JsonD
   const refuse = (lineIndex: number, message: string) =>
     fileError(fileName, lineIndex + 1, message);
 
+  const checkEncoding = (token: unknown, lineIndex: number) => {
+    // A lone sign of a unit or a dash shows that the guess was right.
+    const isDoubtful = (found: string) => !isAscii(found.replace(WESTERN_SIGN, ""));
+    if (!decoded.isGuess || typeof token !== "string" || !isDoubtful(token)) return;
+    throw refuse(
+      lineIndex,
+      `The file is not in UTF-8, so ${quote(token)} may be misread. Save it as UTF-8.`,
+    );
+  };
   const add = (value: unknown, lineIndex: number, path: JSONPath) => {
+    checkEncoding(value, lineIndex);
     const parent = open[open.length - 1];
     if (!Array.isArray(parent)) parent[path[path.length - 1]] = value;
     else if (parent.push(value) && path.length > 0) lines.set(formatPath(path), lineIndex + 1);
   };
   const begin = (container: (typeof open)[number], lineIndex: number, path: JSONPath) => {
     add(container, lineIndex, path);
-    if (open.push(container) > MAX_DEPTH) {
-      throw refuse(lineIndex, `Lists and objects nest more than ${MAX_DEPTH} deep.`);
+    if (open.push(container) > MOST_JSON_DEPTH + 1) {
+      throw refuse(lineIndex, `Lists and objects nest more than ${MOST_JSON_DEPTH} deep.`);
     }
   };
   visit(
@@ -71,6 +82,7 @@ export function parseJson(content: Uint8Array | string, fileName: string): JsonD
       onLiteralValue: (value, _offset, _length, line, _column, path) => add(value, line, path()),
       onObjectProperty: (key, _offset, _length, line, _column, path) => {
         const name = formatPath([...path(), key]);
+        checkEncoding(key, line);
         if (key === "__proto__") throw refuse(line, `${quote(key)} cannot be a key.`);
         if (Object.hasOwn(open[open.length - 1], key)) {
           throw refuse(line, `${name} is given twice, first on line ${lines.get(name)}. Keep one.`);
@@ -78,7 +90,10 @@ export function parseJson(content: Uint8Array | string, fileName: string): JsonD
         lines.set(name, line + 1);
       },
       onError: (code, offset, length, line) => {
-        throw refuse(line, describeSyntaxError(code, text.slice(offset, offset + length)));
+        const token = text.slice(offset, offset + length);
+        // The second byte of an East Asian character can be that of a backslash.
+        checkEncoding(token, line);
+        throw refuse(line, describeSyntaxError(code, token));
       },
     },
     { allowTrailingComma: true },

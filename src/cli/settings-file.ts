@@ -22,7 +22,7 @@ export class SettingsFile<Settings> {
     schema: z.ZodType<Settings>,
     newest: number,
   ) {
-    const document = parseJson(await readInput(path), path);
+    const document = parseJson(await readInput(path, "a case or settings file"), path);
     const unread = new SettingsFile(path, document, undefined);
     // Checked first, since a newer file would otherwise fail on some key that is new in it.
     const { version } = Object(document.value) as { version?: unknown };

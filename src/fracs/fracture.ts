@@ -8,6 +8,8 @@ export interface FractureOptions {
   readonly tags?: readonly number[];
   /** Its hydraulic aperture, in m. Models and graphs use it unless they are given another. */
   readonly aperture?: number;
+  /** Its other values in a table or a map, by the name of their column. Empty ones are left out. */
+  readonly columns?: Readonly<Record<string, number | string>>;
   /** The fracture's number. A network sets it to the fracture's position in the list it is given. */
   readonly index?: number;
   /** What messages call the fracture, such as "FID 12, line 13". */
@@ -16,7 +18,7 @@ export interface FractureOptions {
   readonly originalPoints?: readonly Point[];
 }
 
-const OPTION_KEYS = ["tags", "aperture", "index", "name", "originalPoints"];
+const OPTION_KEYS = ["tags", "aperture", "columns", "index", "name", "originalPoints"];
 
 /** A fracture: a shape with one dimension fewer than the rock. It never changes once made. */
 export abstract class Fracture {
@@ -32,6 +34,8 @@ export abstract class Fracture {
   readonly name: string | undefined;
   /** Its hydraulic aperture in m, if given. */
   readonly aperture: number | undefined;
+  /** Its other values in the file that it came from, by column and in the file's units. */
+  readonly columns: Readonly<Record<string, number | string>>;
 
   protected constructor(
     /** The dimension of the rock around the fracture. */
@@ -40,7 +44,7 @@ export abstract class Fracture {
     options: FractureOptions,
   ) {
     rejectUnknownKeys(options, OPTION_KEYS, "a fracture's options");
-    const { tags = [], index = -1, name, originalPoints, aperture } = options;
+    const { tags = [], index = -1, name, originalPoints, aperture, columns = {} } = options;
     const label = labelOf(index, name);
     const checked = (list: readonly Point[]) => {
       if (!isList(list)) throw new InputError(`The vertices of ${label} must be a list of points.`);
@@ -59,6 +63,11 @@ export abstract class Fracture {
     if (aperture !== undefined && !(Number.isFinite(aperture) && aperture > 0)) {
       throw new InputError(`The aperture of ${label} must be a positive number of metres.`);
     }
+    if (!areColumns(columns)) {
+      throw new InputError(
+        `The columns of ${label} must be an object of finite numbers and text, such as { width: 0.5 }.`,
+      );
+    }
     const given = checked(points);
     this.points = Object.freeze(withoutRepeats(given));
     this.originalPoints = originalPoints ? checked(originalPoints) : given;
@@ -66,6 +75,7 @@ export abstract class Fracture {
     this.tags = Object.freeze([...tags]);
     this.name = name;
     this.aperture = aperture;
+    this.columns = Object.isFrozen(columns) ? columns : Object.freeze({ ...columns });
   }
 
   /** The centroid. */
@@ -112,9 +122,14 @@ export abstract class Fracture {
 
   /** The options that reproduce this fracture, for subclasses to copy. */
   protected get options(): FractureOptions {
-    const { tags, index, name, originalPoints, aperture } = this;
-    return { tags, index, name, originalPoints, aperture };
+    const { tags, index, name, originalPoints, aperture, columns } = this;
+    return { tags, index, name, originalPoints, aperture, columns };
   }
+}
+
+function areColumns(columns: unknown): boolean {
+  if (typeof columns !== "object" || columns === null || isList(columns)) return false;
+  return Object.values(columns).every((cell) => typeof cell === "string" || Number.isFinite(cell));
 }
 
 function labelOf(index: number, name: string | undefined): string {

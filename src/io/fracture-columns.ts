@@ -1,4 +1,5 @@
 import { isNumber } from "./table-numbers.js";
+import { unitNamed } from "./table-units.js";
 import type { TableRow } from "./table.js";
 import { fileError, quote } from "./text.js";
 
@@ -17,7 +18,11 @@ export interface FractureColumns {
 /** The fix for a table whose columns cannot be told. */
 export const HEADER_ADVICE =
   'Name the columns in a header: "x0,y0,x1,y1" for a segment per row, "id,x,y" for a vertex ' +
-  'per row, or "x0,y0,z0,x1,y1,z1,x2,y2,z2" for a polygon per row; other columns are then ignored.';
+  'per row, or "x0,y0,z0,x1,y1,z1,x2,y2,z2" for a polygon per row; other columns may stand beside them.';
+
+/** The fix for rows of x and y that could mean something else. */
+export const SAY_POLYLINES =
+  'If each row is the x and y of a polyline, as in FracPaQ, give the option "layout": "polylines".';
 
 const AXIS = "x|y|z|easting|northing|east|north";
 const END = "\\d+|start|begin|from|first|a|end|stop|to|last|b";
@@ -76,6 +81,7 @@ export function columnsByName(
   header: TableRow,
   below: readonly TableRow[],
   fileName: string,
+  scale?: number,
 ): FractureColumns {
   const named = header.cells.map((name, column) => ({ name, column, ...coordinateOf(name) }));
   const along = (axis: string) =>
@@ -94,7 +100,7 @@ export function columnsByName(
   }
   const coordinates = x.flatMap((entry, i) => [entry.column, y[i].column]);
   for (const row of [header, ...below])
-    rejectOtherUnits(row, [...coordinates, ...z.map(({ column }) => column)], fileName);
+    rejectOtherUnits(row, [...coordinates, ...z.map(({ column }) => column)], fileName, scale);
   const others = named.filter(({ axis }) => axis === undefined);
   const ids = others.filter(({ name }) => name !== "" && ID_NAME.test(words(name).join("")));
   return {
@@ -105,31 +111,43 @@ export function columnsByName(
   };
 }
 
-/** Refuses columns of lengths that a row marks with a unit other than the metre. */
+/** Refuses columns of lengths that a row marks with a unit of other than `scale` metres. */
 export function rejectOtherUnits(
   row: TableRow,
   columns: readonly number[],
   fileName: string,
+  scale?: number,
 ): void {
   for (const column of columns) {
     const unit = words(row.cells[column] ?? "").findLast(isUnit);
-    if (unit !== undefined && !METRE.test(unit)) {
-      throw fileError(
-        fileName,
-        row.line,
-        `Column ${column + 1} is in ${quote(unit)}, but coordinates must be in metres. Convert them.`,
-      );
-    }
+    if (unit === undefined) continue;
+    const metres = unitNamed(unit, "length")?.size;
+    const isPixel = unit.startsWith("p");
+    if (isPixel ? scale !== undefined : metres === (scale ?? 1)) continue;
+    const option = isPixel ? '"scale", the metres in a pixel' : `"unit": ${quote(unit)}`;
+    const advice = metres || isPixel ? `Give the option ${option}.` : "Project the map first.";
+    const fault = scale ? "the options say otherwise" : "coordinates must be in metres";
+    throw fileError(
+      fileName,
+      row.line,
+      `Column ${column + 1} is in ${quote(unit)}, but ${fault}. ${advice}`,
+    );
   }
 }
 
 /** Tells the columns of a table without a header from their number, where that leaves no doubt. */
-export function columnsByPosition(rows: readonly TableRow[], fileName: string): FractureColumns {
+export function columnsByPosition(
+  rows: readonly TableRow[],
+  fileName: string,
+  areSegments: boolean,
+): FractureColumns {
   const width = rows[0].cells.length;
   const refuse = (cause: string) => fileError(fileName, rows[0].line, `${cause} ${HEADER_ADVICE}`);
   if (width === 3) return { coordinates: [1, 2], ids: [0], elevations: [], width };
   if (width === 4) {
-    if (couldBeVertices(rows)) throw refuse("The columns could be x0, y0, x1, y1 or id, x, y, z.");
+    if (!areSegments && couldBeVertices(rows)) {
+      throw refuse("The columns could be x0, y0, x1, y1 or id, x, y, z.");
+    }
     return { coordinates: [0, 1, 2, 3], ids: [], elevations: [], width };
   }
   if (width === 5) {
@@ -137,7 +155,8 @@ export function columnsByPosition(rows: readonly TableRow[], fileName: string): 
     return { coordinates: [1, 2, 3, 4], ids: [0], elevations: [], width };
   }
   throw refuse(
-    `This row has ${width} values, which is neither a segment, an id with a vertex nor a polygon.`,
+    `This row has ${width} values, which is neither a segment, an id with a vertex nor a polygon.` +
+      (width > 5 && width % 2 === 0 ? ` ${SAY_POLYLINES}` : ""),
   );
 }
 

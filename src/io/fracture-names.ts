@@ -25,3 +25,24 @@ export function nameIn(cell: string): string | undefined {
       String.fromCodePoint(parseInt(code, 16)),
     );
 }
+
+/** The header of the fractures' own apertures in our format. */
+export const APERTURE_COLUMN = "aperture [m]";
+
+/** Sets the user's columns apart from ours, whose names they may share. */
+const COLUMN_MARK = "column:";
+
+/** The header of one of the user's columns in our format. */
+export function markedColumn(name: string): string {
+  return nameCell(COLUMN_MARK + name);
+}
+
+/** Whether `markedColumn` made this header. */
+export function isMarkedColumn(cell: string): boolean {
+  return cell.startsWith(COLUMN_MARK, cell.startsWith("'") ? 1 : 0);
+}
+
+/** The name that `markedColumn` was given. */
+export function unmarkedColumn(cell: string): string {
+  return (nameIn(cell) ?? "").slice(COLUMN_MARK.length);
+}

@@ -1,6 +1,7 @@
 import { PlaneFracture } from "../fracs/index.js";
 import { distance, Domain, type Point } from "../geometry/index.js";
-import { HEADER_ADVICE } from "./fracture-columns.js";
+import { InputError } from "../support/index.js";
+import { HEADER_ADVICE, SAY_POLYLINES } from "./fracture-columns.js";
 import { asPoints, numbersIn, rowName, type FractureRows } from "./fracture-rows.js";
 import { blamingLine, fileError } from "./text.js";
 
@@ -24,14 +25,22 @@ export function readPolygonRows(table: FractureRows, isKnown3d: boolean) {
       fileName,
       odd.line,
       `This row has ${odd.cells.length} values, which are not the x, y and z of 3 or more vertices. ` +
-        `Only the first row may be a box, with 6. ${HEADER_ADVICE}`,
+        `Only the first row may be a box, with 6. ${isKnown3d ? "" : `${SAY_POLYLINES} `}${HEADER_ADVICE}`,
     );
   }
   const doubt = doubtAbout(values, isKnown3d, hasBox);
   if (doubt) throw fileError(fileName, rows[0].line, doubt);
   return {
     domain: box && blamingLine(fileName, table.rows[0].line, () => Domain.box(box[0], box[1])),
-    fractures: rows.map(({ line }, i) => polygonOn(line, values[i], fileName)),
+    fractures: rows.map(({ line }, i) => {
+      try {
+        return polygonOn(line, values[i], fileName);
+      } catch (error) {
+        const arePairs = !isKnown3d && values.every(({ length }) => length % 2 === 0);
+        if (error instanceof InputError && arePairs) error.message += ` ${SAY_POLYLINES}`;
+        throw error;
+      }
+    }),
   };
 }
 
@@ -88,7 +97,7 @@ function doubtAbout(
     rows.reduce((sum, row) => sum + pathLength(asPoints(row, dim)), 0);
   // Read in threes, map coordinates jump between eastings and northings.
   return rows.every((row) => row.length % 2 === 0) && length(2) < length(3) / 2
-    ? `These rows look like the x and y of 2D polylines, which need a vertex per row: "id,x,y". ${SAY_3D}`
+    ? `These rows look like the x and y of 2D polylines. ${SAY_POLYLINES} ${SAY_3D}`
     : undefined;
 }
 

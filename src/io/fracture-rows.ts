@@ -1,5 +1,5 @@
 import { HEADER_ADVICE, isHeader, isUnitRow } from "./fracture-columns.js";
-import { isNumber, readNumbers } from "./table-numbers.js";
+import { isNumber, readNumbers, type DecimalMark } from "./table-numbers.js";
 import type { Table, TableRow } from "./table.js";
 import { fileError, quote } from "./text.js";
 
@@ -13,6 +13,10 @@ export interface FractureRows {
   /** The rows of units between the header and the data. */
   readonly units: readonly TableRow[];
   readonly rows: readonly TableRow[];
+  /** The decimal mark, if the user gave it. */
+  readonly decimal?: DecimalMark;
+  /** The metres in a unit of length, if the user gave them. */
+  readonly scale?: number;
 }
 
 /** Separates titles, comments and the header from the rows of data, of which there may be none. */
@@ -48,13 +52,13 @@ export function findFractureRows(
 
 /** For each row, the numbers in the columns chosen for it. One decimal mark holds for all. */
 export function numbersIn(
-  { rows, separator, fileName }: FractureRows,
+  { rows, separator, fileName, decimal }: FractureRows,
   columnsOf: (row: TableRow) => readonly number[],
 ): number[][] {
   const cells = rows.map((row) =>
     columnsOf(row).map((column) => numberCell(row, column, fileName)),
   );
-  const values = readNumbers(cells.flat(), separator, fileName);
+  const values = readNumbers(cells.flat(), separator, fileName, decimal);
   let end = 0;
   return cells.map(({ length }) => values.slice(end, (end += length)));
 }

@@ -1,4 +1,5 @@
 import { coordinateOf, rankOfEnd, rejectOtherUnits, words } from "./fracture-columns.js";
+import { isMarkedColumn } from "./fracture-names.js";
 import type { TableRow } from "./table.js";
 import { fileError, quote } from "./text.js";
 
@@ -25,22 +26,12 @@ const LOOKALIKES = {
 const ANGLE_UNIT = /^(?:rad|radians?|deg|degrees?|°)$/;
 const UNIT = /^(?:m|met(?:er|re)s?|rad|radians?|deg|degrees?|°)$/;
 
-/** How many of each unit of an aperture make a metre. The two signs for micro look alike. */
-const PER_METRE = new Map([
-  ...["m", "metre", "metres", "meter", "meters"].map((unit) => [unit, 1] as const),
-  ["cm", 100],
-  ["mm", 1e3],
-  ...["um", "\u00b5m", "\u03bcm"].map((unit) => [unit, 1e6] as const),
-]);
-const APERTURE = /^aperture(?:[cmu\u00b5\u03bc]m)?$/;
-
 /** Which columns of a table with a fracture per row hold what. A missing one is -1. */
 export interface ShapeColumns {
   readonly shape: number;
   readonly name: number;
   readonly id: number;
   readonly tags: readonly number[];
-  readonly aperture: number;
   /** The columns of x, y and in 3D z, for each vertex. */
   readonly vertices: readonly (readonly number[])[];
   /** The columns of an ellipse's properties. */
@@ -53,7 +44,7 @@ function keyOf(name: string): string {
   return bare.filter((word) => !UNIT.test(word)).join("");
 }
 
-/** Whether a header is that of polygons or ellipses, or that which `formatFractures` writes. */
+/** Whether a header is that of polylines, polygons or ellipses, or that which `formatFractures` writes. */
 export function namesShapes({ cells }: TableRow, firstRow: TableRow | undefined): boolean {
   const keys = cells.map(keyOf);
   const shape = firstRow ? (firstRow.cells[keys.indexOf("shape")] ?? "") : "line";
@@ -62,8 +53,15 @@ export function namesShapes({ cells }: TableRow, firstRow: TableRow | undefined)
     (isTagged && /^(?:line|polygon|ellipse|box|domain)$/i.test(shape)) ||
     keys.includes("semimajor") ||
     (keys.includes("dip") && keys.some((key) => /radius|major/.test(key))) ||
-    cells.filter((cell) => coordinateOf(cell)?.axis === "z").length >= 3
+    cells.filter((cell) => coordinateOf(cell)?.axis === "z").length >= 3 ||
+    namesPolylines(cells)
   );
+}
+
+/** Whether a header numbers three or more vertices. */
+function namesPolylines(cells: readonly string[]): boolean {
+  const numbered = cells.map(coordinateOf).filter((at) => at?.axis === "x" && /^\d/.test(at.end));
+  return numbered.length >= 3;
 }
 
 /** Reads the columns from a header; `units` are the rows between it and the data. */
@@ -71,8 +69,9 @@ export function shapeColumns(
   header: TableRow,
   units: readonly TableRow[],
   fileName: string,
+  scale: number | undefined,
 ): ShapeColumns {
-  const keys = header.cells.map(keyOf);
+  const keys = header.cells.map((name) => (isMarkedColumn(name) ? "" : keyOf(name)));
   const columnOf = (key: string) => {
     if (keys.indexOf(key) === keys.lastIndexOf(key)) return keys.indexOf(key);
     throw fileError(fileName, header.line, `Two columns are named ${quote(key)}. Keep one.`);
@@ -85,21 +84,15 @@ export function shapeColumns(
   );
   if (ellipse.has("semiMajor")) refuseLookalikes(header, fileName);
   const lengths = [...vertices.flat(), ...[columnOf("semimajor"), columnOf("semiminor")]];
-  for (const row of [header, ...units]) rejectOtherUnits(row, lengths, fileName);
+  for (const row of [header, ...units]) rejectOtherUnits(row, lengths, fileName, scale);
   const tags = keys
     .filter((key) => /^tags?\d*$/.test(key))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
-  const apertures = keys.flatMap((key, column) => (APERTURE.test(key) ? column : []));
-  if (apertures.length > 1) {
-    const names = apertures.map((column) => quote(header.cells[column])).join(" and ");
-    throw fileError(fileName, header.line, `${names} each give the aperture. Keep one.`);
-  }
   return {
     shape: columnOf("shape"),
     name: columnOf("name"),
     id: keys.findIndex((key) => /^(?:f|frac|fracture)?id$/.test(key)),
     tags: tags.map(columnOf),
-    aperture: apertures.at(0) ?? -1,
     vertices,
     ellipse,
   };
@@ -135,22 +128,6 @@ export function angleUnit(
     header.line,
     `The column ${quote(name)} could be in degrees or radians. Name it ${quote(`${name} [deg]`)} or ${quote(`${name} [rad]`)}.`,
   );
-}
-
-/** How many units of a column of apertures make a metre. Without a unit it is 1, as for all lengths. */
-export function apertureUnit(rows: readonly TableRow[], column: number, fileName: string): number {
-  for (const { cells, line } of rows) {
-    const unit = words((cells[column] ?? "").replace(/aperture/i, "")).join(" ");
-    const perMetre = PER_METRE.get(unit);
-    if (perMetre) return perMetre;
-    if (unit === "") continue;
-    throw fileError(
-      fileName,
-      line,
-      `Apertures are in ${quote(unit)}. Give them in m, cm, mm or um.`,
-    );
-  }
-  return 1;
 }
 
 function vertexColumns({ cells, line }: TableRow, fileName: string): number[][] {

@@ -6,12 +6,12 @@ import {
 } from "../fracs/index.js";
 import { Domain } from "../geometry/index.js";
 import { InputError } from "../support/index.js";
-import { nameIn } from "./fracture-names.js";
+import { APERTURE_COLUMN, nameIn } from "./fracture-names.js";
+import { otherColumns } from "./fracture-other-columns.js";
 import { asPoints, checkWidth, numbersIn, rowName, type FractureRows } from "./fracture-rows.js";
 import {
   ANGLE_KEYS,
   angleUnit,
-  apertureUnit,
   shapeColumns,
   type ShapeColumns,
 } from "./fracture-shape-columns.js";
@@ -27,14 +27,15 @@ interface RowLayout {
 }
 
 /** Reads a table with a header and a line, polygon, ellipse or domain per row. */
-export function readShapeTable(table: FractureRows, header: TableRow) {
-  const { rows, units, fileName } = table;
-  const columns = shapeColumns(header, units, fileName);
+export function readShapeTable(table: FractureRows, header: TableRow, isWrittenByUs: boolean) {
+  const { rows, units, fileName, scale } = table;
+  const columns = shapeColumns(header, units, fileName, scale);
   const dim = columns.vertices[0].length;
   const layouts = new Map(rows.map((row) => [row, layoutOf(row, columns, header, fileName)]));
+  const apertureAt = isWrittenByUs ? header.cells.indexOf(APERTURE_COLUMN) : -1;
   const values = numbersIn(table, (row) => {
     const { tags = [], ellipse = [], coordinates = [] } = layouts.get(row) ?? {};
-    const optional = [...tags, columns.aperture].filter(isFilledIn(row));
+    const optional = [...tags, apertureAt].filter(isFilledIn(row));
     return [...optional, ...ellipse.map(([, at]) => at), ...coordinates];
   });
   const factors = new Map(
@@ -43,19 +44,24 @@ export function readShapeTable(table: FractureRows, header: TableRow) {
       return [key, isUsed ? angleUnit(header, units, column, fileName) : 1];
     }),
   );
-  const perMetre = apertureUnit([header, ...units], columns.aperture, fileName);
+  const shaping = [columns.shape, ...columns.vertices.flat(), ...columns.ellipse.values()];
+  const columnsIn = otherColumns(
+    table,
+    [...shaping, columns.name, ...columns.tags, apertureAt],
+    isWrittenByUs,
+  );
   const [lines, polygons, domains]: [LineFracture[], PlaneFracture[], Domain[]] = [[], [], []];
   [...layouts].forEach(([row, layout], i) => {
     const take = () => values[i].shift() ?? NaN;
     const tags = layout.tags.map((column) => (isFilledIn(row)(column) ? take() : -1));
-    const aperture = isFilledIn(row)(columns.aperture) ? take() / perMetre : undefined;
+    const aperture = isFilledIn(row)(apertureAt) ? take() : undefined;
     const sizes = layout.ellipse.map(([key]) => [key, take() * (factors.get(key) ?? 1)] as const);
     const points = asPoints(values[i], dim);
     const name =
       columns.name < 0
         ? rowName(row.cells[columns.id], row.line)
         : nameIn(row.cells[columns.name] ?? "");
-    const options = { tags, name, aperture };
+    const options = { tags, name, columns: columnsIn([row]), aperture };
     blamingLine(fileName, row.line, () => {
       if (layout.shape === "line") return lines.push(new LineFracture(points, options));
       if (layout.shape === "polygon") return polygons.push(new PlaneFracture(points, options));
@@ -91,10 +97,10 @@ function layoutOf(
   const isFilled = isFilledIn(row);
   const dim = columns.vertices[0].length;
   const hasAxes = isFilled(columns.ellipse.get("semiMajor") ?? -1);
-  const implied = hasAxes ? "ellipse" : "polygon";
+  const implied = hasAxes ? "ellipse" : dim === 2 ? "line" : "polygon";
   const shape = columns.shape < 0 ? implied : (row.cells[columns.shape] ?? "").toLowerCase();
   const known = dim === 2 ? ["line", "box", "domain"] : ["polygon", "ellipse", "box", "domain"];
-  if (columns.shape < 0 && (dim === 2 || (!hasAxes && columns.vertices.length === 1))) {
+  if (columns.shape < 0 && (hasAxes ? dim === 2 : columns.vertices.length === 1)) {
     throw fileError(
       fileName,
       row.line,

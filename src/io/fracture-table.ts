@@ -1,5 +1,6 @@
-import { LineFracture, PlaneFracture } from "../fracs/index.js";
+import { LineFracture, PlaneFracture, type FractureOptions } from "../fracs/index.js";
 import { columnsByName, columnsByPosition, type FractureColumns } from "./fracture-columns.js";
+import { otherColumns } from "./fracture-other-columns.js";
 import { asPoints, checkWidth, numbersIn, rowName, type FractureRows } from "./fracture-rows.js";
 import type { TableRow } from "./table.js";
 import { blamingLine, fileError } from "./text.js";
@@ -8,35 +9,50 @@ import { blamingLine, fileError } from "./text.js";
  * Reads 2D fractures from a table with a segment per row (`x0,y0,x1,y1`, optionally after an id)
  * or a vertex per row (`id,x,y`). The header is optional.
  */
-export function readLineTable(table: FractureRows): LineFracture[] {
-  const { header, units, rows, fileName } = table;
+export function readLineTable(table: FractureRows, layout?: string): LineFracture[] {
+  const { header, units, rows, fileName, scale } = table;
   const columns = header
-    ? columnsByName(header, units, fileName)
-    : columnsByPosition(rows, fileName);
+    ? columnsByName(header, units, fileName, scale)
+    : columnsByPosition(rows, fileName, layout === "segments");
+  const found = columns.coordinates.length === 4 ? "segments" : "vertices";
+  if (layout !== undefined && layout !== found) {
+    const message = `"layout" is "${layout}", but these columns are those of "${found}".`;
+    throw fileError(fileName, (header ?? rows[0]).line, message);
+  }
   const values = coordinatesIn(table, columns, columns.coordinates);
   rejectElevations(rows, columns, fileName);
   const outlines =
-    columns.coordinates.length === 4
-      ? rows.map(({ cells, line }, i) => ({
+    found === "segments"
+      ? rows.map((row, i) => ({
           points: asPoints(values[i], 2),
-          id: cells[columns.ids[0]],
-          line,
+          id: row.cells[columns.ids[0]],
+          rows: [row],
         }))
       : outlinesOf(table, columns, values);
-  return outlines.map(({ points, id, line }) =>
-    blamingLine(fileName, line, () => new LineFracture(points, { name: rowName(id, line) })),
-  );
+  return fracturesOf(LineFracture, outlines, table, columns);
 }
 
 /** Reads polygons from a table with a vertex per row, if its header names an id, x, y and z. */
 export function readVertexTable(table: FractureRows): PlaneFracture[] | undefined {
-  const { header, units, fileName } = table;
-  const columns = header && columnsByName(header, units, fileName);
+  const { header, units, fileName, scale } = table;
+  const columns = header && columnsByName(header, units, fileName, scale);
   if (columns?.coordinates.length !== 2 || columns.elevations.length !== 1) return undefined;
   const values = coordinatesIn(table, columns, [...columns.coordinates, ...columns.elevations]);
-  return outlinesOf(table, columns, values).map(({ points, id, line }) =>
-    blamingLine(fileName, line, () => new PlaneFracture(points, { name: rowName(id, line) })),
-  );
+  return fracturesOf(PlaneFracture, outlinesOf(table, columns, values), table, columns);
+}
+
+function fracturesOf<Shape>(
+  Kind: new (points: number[][], options: FractureOptions) => Shape,
+  outlines: readonly { points: number[][]; id: string | undefined; rows: readonly TableRow[] }[],
+  table: FractureRows,
+  { coordinates, elevations }: FractureColumns,
+): Shape[] {
+  const columnsIn = otherColumns(table, [...coordinates, ...elevations]);
+  return outlines.map(({ points, id, rows }) => {
+    const [{ line }] = rows;
+    const options = { name: rowName(id, line), columns: columnsIn(rows) };
+    return blamingLine(table.fileName, line, () => new Kind(points, options));
+  });
 }
 
 function coordinatesIn(table: FractureRows, { width }: FractureColumns, chosen: readonly number[]) {
@@ -56,7 +72,7 @@ function outlinesOf(
   return starts.map((start, i) => ({
     points: vertices.slice(start, starts[i + 1]),
     id: rows[start].cells[column],
-    line: rows[start].line,
+    rows: rows.slice(start, starts[i + 1]),
   }));
 }
 

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { EllipticFracture, Fracture } from "../fracs/index.js";
 import { Domain, type Point } from "../geometry/index.js";
 import { InputError } from "../support/index.js";
-import { nameCell } from "./fracture-names.js";
+import { APERTURE_COLUMN, markedColumn, nameCell } from "./fracture-names.js";
 import { ANGLE_KEYS, ELLIPSE_KEYS } from "./fracture-shape-columns.js";
 
 /** The version of the layout that is written, and the newest that is read. */
@@ -10,7 +10,7 @@ export const FORMAT_VERSION = 1;
 
 /**
  * Fractures as CSV text, from which `parseFractures` gives back their vertices or ellipses, tags,
- * apertures and names exactly.
+ * apertures, columns and names exactly.
  *
  * @param domain - To record with them.
  */
@@ -20,6 +20,7 @@ export function formatFractures(fractures: readonly Fracture[], domain?: Domain)
     fractures.reduce((greatest, fracture) => Math.max(greatest, count(fracture)), 0);
   const tagColumns = Array.from({ length: most(({ tags }) => tags.length) }, (_, i) => `tag${i}`);
   const hasApertures = fractures.some(({ aperture }) => aperture !== undefined);
+  const others = [...new Set(fractures.flatMap(({ columns }) => Object.keys(columns)))];
   const keys = fractures.some((shape) => shape instanceof EllipticFracture) ? ELLIPSE_KEYS : [];
   const corners = domain?.isBox ? [domain.min, domain.max] : (domain?.vertices ?? []);
   const vertexCount = Math.max(
@@ -31,7 +32,8 @@ export function formatFractures(fractures: readonly Fracture[], domain?: Domain)
     "shape",
     "name",
     ...tagColumns,
-    ...(hasApertures ? ["aperture [m]"] : []),
+    ...(hasApertures ? [APERTURE_COLUMN] : []),
+    ...others.map(markedColumn),
     ...keys.map((key) => (ANGLE_KEYS.includes(key) ? `${key} [rad]` : key)),
     ...Array.from(
       { length: dim * vertexCount },
@@ -43,6 +45,7 @@ export function formatFractures(fractures: readonly Fracture[], domain?: Domain)
     nameCell(fracture?.name),
     ...tagColumns.map((_, i) => numberCell(fracture?.tags[i])),
     ...(hasApertures ? [numberCell(fracture?.aperture)] : []),
+    ...others.map((name) => otherCell(fracture?.columns ?? {}, name)),
     ...keys.map((key) =>
       numberCell(fracture instanceof EllipticFracture ? fracture.ellipse[key] : undefined),
     ),
@@ -78,6 +81,11 @@ function shapeOf(fracture: Fracture): string {
 
 function pointsOf(fracture: Fracture): readonly Point[] {
   return fracture instanceof EllipticFracture ? [fracture.centre] : fracture.points;
+}
+
+function otherCell(columns: Fracture["columns"], name: string): string {
+  const value = Object.hasOwn(columns, name) ? columns[name] : undefined;
+  return typeof value === "string" ? nameCell(value) : numberCell(value);
 }
 
 /** The shortest text that reads back as the same number. */

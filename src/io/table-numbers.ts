@@ -42,13 +42,24 @@ export function readNumbers(
   cells: readonly TableCell[],
   separator: string,
   fileName: string,
+  knownMark?: DecimalMark,
 ): number[] {
-  const decimal = decimalMarkOf(cells, separator, fileName);
+  const decimal = knownMark ?? decimalMarkOf(cells, separator, fileName);
   return cells.map(({ text, line }) => {
+    if (knownMark && !isNumberWith(text, knownMark)) {
+      const message = `${quote(text)} is no number with the decimal mark "${knownMark}".`;
+      throw fileError(fileName, line, message);
+    }
     const value = valueOf(text, decimal);
     if (!Number.isFinite(value)) throw fileError(fileName, line, `${quote(text)} is too large.`);
     return value;
   });
+}
+
+/** Whether a number that suits either mark is in doubt. */
+export function isDoubtful(text: string, separator: string): boolean {
+  // Semicolons come from the locales that group thousands with a point.
+  return (separator === ";" ? /[.,]/ : /,/).test(text);
 }
 
 /** The mark that suits all of `cells`. Refuses a mixture, and cells that either mark would suit. */
@@ -69,8 +80,7 @@ export function decimalMarkOf(
   }
   if (needsPoint) return ".";
   if (needsComma) return ",";
-  // Semicolons come from the locales that group thousands with a point.
-  const doubtful = cells.find(({ text }) => (separator === ";" ? /[.,]/ : /,/).test(text));
+  const doubtful = cells.find(({ text }) => isDoubtful(text, separator));
   if (doubtful) {
     const { text, line } = doubtful;
     throw fileError(

@@ -31,13 +31,20 @@ test.each([
   expect(aperturesIn(table(name, value))).toEqual([5e-4]);
 });
 
-test("an unknown unit, or an aperture that is not positive, is refused with its line", () => {
-  expect(() => aperturesIn(table("aperture [in]", "1"))).toThrow(/line 1.*Apertures are in "in"/);
-  expect(() => aperturesIn(table("aperture", "0"))).toThrow(/line 2.*must be a positive number/);
+test.each([
+  ["an unknown unit", "aperture [px]", "1"],
+  ["no unit, and a value that is likely to be in mm", "aperture", "0.5"],
+  ["a value that is not positive", "aperture", "0"],
+  ["a rival", "aperture,aperture (mm)", "0.001,2"],
+])("a column with %s gives no aperture, but is kept", (_, name, value) => {
+  const [{ aperture, columns }] = parseFractures(table(name, value));
+  expect([aperture, Object.keys(columns).join()]).toEqual([undefined, name]);
 });
 
-test("two columns of apertures are refused", () => {
-  const text =
-    "# fissura-fractures 1\nshape,x0,y0,x1,y1,aperture,aperture (mm)\nline,0,0,1,1,0.001,2\n";
-  expect(() => parseFractures(text)).toThrow('"aperture" and "aperture (mm)" each give');
+test.each([
+  "x0,y0,x1,y1,aperture\n0,0,1,1,0.0005",
+  "id;x;y;Aperture\n;m;m;mm\n1;0;0;0,5\n1;1;1;0,5",
+  "x1,y1,x2,y2,x3,y3,aperture_mm\n0,0,1,1,2,0,0.5",
+])("the 2D table %j gives its aperture", (text) => {
+  expect(aperturesIn(text)).toEqual([5e-4]);
 });

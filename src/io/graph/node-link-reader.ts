@@ -3,6 +3,7 @@ import * as z from "zod";
 import { SIDES } from "../../geometry/index.js";
 import { SOURCE, TARGET } from "../../graph/index.js";
 import type { GraphAttributes, GraphEdge, GraphNode, NetworkGraph } from "../../graph/index.js";
+import { parseJsonData } from "../json.js";
 import { decodeText, fileError, quote } from "../text.js";
 import { foreignGraph, type NodeLinkData } from "./foreign-graph.js";
 import { GRAPH_FORMAT } from "./node-link-writer.js";
@@ -22,7 +23,7 @@ export function parseGraph(content: Uint8Array | string, fileName = "The graph")
     throw refuse(`${z.core.toDotPath(path) || "This is no node-link graph"}: ${message}.`);
   };
   const schemas = schemasOf();
-  const file = checked(schemas.file, jsonOf(decodeText(content, fileName), fileName));
+  const file = checked(schemas.file, parseJsonData(decodeText(content, fileName), fileName));
   const { format, version, ...rest } = file.graph;
   const edges = file.edges ?? file.links;
   if (!edges) throw refuse('The list of edges, "links" or "edges", is missing.');
@@ -58,18 +59,6 @@ export function parseGraph(content: Uint8Array | string, fileName = "The graph")
     graph.addEdgeWithKey(hasKeys ? key : position, source, target, edge);
   });
   return graph;
-}
-
-function jsonOf(text: string, fileName: string): unknown {
-  try {
-    // Python writes these words, which JSON lacks.
-    const hasWords = /NaN|Infinity/.test(text);
-    const plain = (token: string) => (token.startsWith('"') ? token : "null");
-    return JSON.parse(hasWords ? text.replace(/"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g, plain) : text);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    throw fileError(fileName, undefined, `This is not valid JSON: ${error.message}.`);
-  }
 }
 
 function usualKind(id: string, { kind }: GraphAttributes): GraphNode["kind"] {

@@ -15,7 +15,7 @@ import {
   type FracturesIn,
 } from "../../io/index.js";
 
-/** Reads 2D or 3D fractures, in the order given, from a table such as a CSV file. */
+/** Reads 2D or 3D fractures, in the order given, from a table, a GeoJSON file or a shapefile. */
 export async function readFractures<Dim extends 2 | 3 = 2 | 3>(
   path: string,
   options?: FractureFileOptions<Dim>,
@@ -23,7 +23,7 @@ export async function readFractures<Dim extends 2 | 3 = 2 | 3>(
   return (await readFractureFile(path, options)).fractures;
 }
 
-/** Reads the fractures of a table, and their domain, if it gives one. */
+/** Reads the fractures of a table or a map, and their domain, if it gives one. */
 export async function readFractureFile<Dim extends 2 | 3 = 2 | 3>(
   path: string,
   options?: FractureFileOptions<Dim>,
