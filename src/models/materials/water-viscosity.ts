@@ -19,7 +19,7 @@ const LIQUID: Range = {
 };
 
 /**
- * The viscosity of liquid water by Vogel's equation, with the temperature in kelvin.
+ * Gives the fluid the viscosity of liquid water, whatever `fluid.viscosity` says, by Vogel's equation.
  *
  * ```math
  * \mu = 2.414 \times 10^{-5} \times 10^{247.8 / (T - 140)} \; \text{Pa s}
