@@ -1,5 +1,5 @@
 /**
- * Flow in fractured porous rock. Start from {@link SinglePhaseFlow:variable | SinglePhaseFlow}
+ * Flow in fractured porous rock. Start from {@link SinglePhaseFlow:var | SinglePhaseFlow}
  * and {@link runStationaryModel}.
  * @module fissura
  */

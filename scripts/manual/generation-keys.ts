@@ -8,7 +8,8 @@ export const GENERATION_KEYS: Descriptions = {
   version: "The version of the format. Default: 1.",
   seed: "A whole number from 0. The same seed gives the same network; --seed replaces it.",
   maxAttempts: "The positions tried for a fracture before it is drawn anew. Default: 300.",
-  dropIsolated: "true drops fractures that meet no other, nor the boundary. Or say which clusters to keep.",
+  dropIsolated:
+    "true drops fractures that meet no other, nor the boundary. Or say which clusters to keep.",
   touching: "Keeps the clusters that touch any of these sides.",
   joining: "Keeps the clusters that touch all of these sides.",
 

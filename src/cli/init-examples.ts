@@ -15,7 +15,7 @@ const OPEN_REPORT = "Open results/report.html in a browser.";
 export const DEFAULT_EXAMPLE = "injection";
 
 export const EXAMPLES: ReadonlyMap<string, Example> = new Map(
-  Object.entries({
+  Object.entries<Example>({
     map: {
       summary: "A case file: flow through a made-up map of traces, and a picture of it",
       command: RUN_CASE,

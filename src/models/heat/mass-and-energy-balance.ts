@@ -19,7 +19,7 @@ export type MassAndEnergyBalance = HeatInWells;
 /**
  * Flow of one fluid, with the heat that it carries and that fluid and rock conduct.
  *
- * To the equations of {@link SinglePhaseFlow:variable | SinglePhaseFlow} it adds
+ * To the equations of {@link SinglePhaseFlow:var | SinglePhaseFlow} it adds
  *
  * ```math
  * \frac{\partial (V e)}{\partial t} + p \, \frac{\partial (V \phi)}{\partial t}

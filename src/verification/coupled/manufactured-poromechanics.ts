@@ -86,7 +86,7 @@ const ExactMechanics = mixin(
 );
 
 /**
- * {@link ManufacturedFlow:variable | ManufacturedFlow} for rock that deforms and has no fractures.
+ * {@link ManufacturedFlow:var | ManufacturedFlow} for rock that deforms and has no fractures.
  * It also stores the errors of `displacement` and `faceForce`. The exact solution's force adds to the
  * model's `bodyForce`, which must be the weight.
  */

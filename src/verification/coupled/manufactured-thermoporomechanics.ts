@@ -112,7 +112,7 @@ const ExactHeat = mixin(
 );
 
 /**
- * {@link ManufacturedPoromechanics:variable | ManufacturedPoromechanics} with heat. It also stores the
+ * {@link ManufacturedPoromechanics:var | ManufacturedPoromechanics} with heat. It also stores the
  * errors of `temperature`, counted from `initial.temperature`, and of the conducted `heatFlux`.
  */
 export const ManufacturedThermoporomechanics: ModelClass<ManufacturedThermoporomechanics> = compose(
