@@ -3,7 +3,7 @@ import type { Descriptions } from "./json-schema.js";
 const IN_SPACE = "It may be a formula of x, y and z.";
 const IN_TIME = "It may be a formula of t.";
 const VARYING = "It may be a formula of x, y, z and t.";
-const EACH = "One value, or a list with one for each fracture.";
+const EACH = "One value, a list with one for each fracture, or a column of the fracture file.";
 
 /** What an editor says of each key of a case file. */
 export const CASE_KEYS: Descriptions = {
@@ -22,6 +22,14 @@ export const CASE_KEYS: Descriptions = {
   fractures:
     "A list of polylines in 2D, or of polygons and ellipses in 3D; or a fracture file, whose path is relative to this one. They are counted from 0.",
   constraints: "Like fractures: shapes that cell faces follow, without being fractures.",
+  file: "A table, FracPaQ, GeoJSON or shapefile of fractures, relative to this file.",
+  layout:
+    "What each row of a table holds: a segment, a vertex, a 2D polyline as in FracPaQ, or a 3D polygon. Default: as the file shows.",
+  encoding: 'The encoding of text that is not Unicode, such as "cp1251" or "gbk".',
+  decimal: "The decimal mark of a table. Default: as the file shows.",
+  unit: 'The unit of the coordinates, such as "km" or "ft". It overrules a map\'s coordinate system.',
+  scale: "In place of unit, the metres in one unit of the coordinates, such as a pixel.",
+  layer: 'Which shapefile to read from a zip file that has several, by its name without ".shp".',
   centre: "The centre of an ellipse, [x, y, z], in m.",
   semiMajor: "Half of the ellipse's long axis, in m.",
   semiMinor: "Half of the ellipse's short axis, in m. Default: semiMajor.",
@@ -78,6 +86,9 @@ export const CASE_KEYS: Descriptions = {
   dilationAngle: `The angle at which the walls ride up as they slip, in radians or such as "3 deg". ${EACH} Default: 0.`,
   normalStiffness: `The stiffness of Barton and Bandis under no load, in Pa/m; with maximumClosure. ${EACH} Default: rigid.`,
   maximumClosure: `How far the walls close under an endless load, in m; with normalStiffness. ${EACH}`,
+  column: "The name of the column, or attribute, in the fracture file.",
+  "fracture.unit": 'The unit of the column\'s numbers, such as "mm".',
+  default: "The value for fractures that have none in the column.",
 
   gravity: "Whether 9.80665 m/s² acts down the last axis. Default: false.",
 

@@ -7,7 +7,7 @@ import { SIDES } from "../../src/geometry/index.js";
 import { CASE_KEYS } from "./case-keys.js";
 import { GENERATION_KEYS } from "./generation-keys.js";
 
-/** By the end of a key's path, such as "radius" or "wells.radius". The longest match holds. */
+/** By key, such as "radius". One with a section around it, such as "wells.radius", comes first. */
 export type Descriptions = Readonly<Partial<Record<string, string>>>;
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
@@ -40,7 +40,9 @@ function convert(source: z.ZodType, title: string, descriptions: Descriptions): 
   // Through text, so that keys which share a form do not share a description.
   const schema = JSON.parse(JSON.stringify({ title, ...converted })) as JsonSchema;
   for (const { path, schema: key } of keysOf(schema)) {
-    key.description = path.map((_, i) => descriptions[path.slice(i).join(".")]).find(Boolean);
+    const [name, ...around] = path.toReversed();
+    const entries = [...around.map((section) => `${section}.${name}`), name];
+    key.description = entries.map((entry) => descriptions[entry]).find(Boolean);
   }
   return schema;
 }
