@@ -7,6 +7,7 @@ import { cpus } from "node:os";
 import { benchmarkManyFractures } from "./many-fractures.js";
 import { benchmarkFactorization } from "./factorization.js";
 import { benchmarkGeneration } from "./generation.js";
+import { benchmarkMaps, benchmarkMesses } from "./maps.js";
 import { benchmarkMeshes } from "./meshes.js";
 import { benchmarkParticles } from "./particles.js";
 import { runPublished3d } from "./published-3d.js";
@@ -19,6 +20,7 @@ const benchmarks = new Map<string, () => void | Promise<void>>([
   ["many-fractures", () => benchmarkManyFractures()],
   ["factorization", () => benchmarkFactorization(args.slice(split + 1))],
   ["generation", () => benchmarkGeneration()],
+  ["maps", () => benchmarkMaps()],
   ["meshes", () => benchmarkMeshes()],
   ["particles", () => benchmarkParticles()],
   ["published-3d", () => runPublished3d()],
@@ -36,8 +38,10 @@ try {
   for (const name of split > 0 ? args.slice(0, split) : ["speed"]) {
     const [, level] = /^published-3d\/(.+)/.exec(name) ?? [];
     const seeds = /^robustness\/(\d+)-(\d+)$/.exec(name);
+    const messes = /^maps\/(\d+)-(\d+)$/.exec(name);
     if (level) await runPublished3d([level]);
     else if (seeds) benchmarkRobustness(Number(seeds[1]), Number(seeds[2]), args.slice(split + 1));
+    else if (messes) await benchmarkMesses(Number(messes[1]), Number(messes[2]));
     else if (benchmarks.has(name)) await benchmarks.get(name)?.();
     else benchmarkCase(name, args.slice(split + 1));
   }

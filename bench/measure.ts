@@ -6,7 +6,7 @@ import { join } from "node:path";
 import type { RunSummary } from "fissura";
 
 export type Measurement = Pick<RunSummary, "cells" | "unknowns" | "seconds" | "newtonIterations"> &
-  Partial<Pick<RunSummary, "failedSteps" | "notices" | "linearIterations">> & {
+  Partial<Pick<RunSummary, "failedSteps" | "notices" | "linearIterations" | "boundaryFlux">> & {
     readonly peakMemoryMb: number;
     readonly wall: number;
   };

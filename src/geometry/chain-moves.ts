@@ -20,10 +20,12 @@ export function chainMoves(
 ): Move[] {
   const moves = given.map(({ point, vertex }) => ({ from: point, to: vertices[vertex] }));
   const path = chain.map((vertex) => vertices[vertex]);
-  let upcoming = 0;
+  // The share of the way to the upcoming point only grows, so that a fold counts as a move too.
+  let [upcoming, reached] = [0, 0];
   chain.forEach((vertex, i) => {
     if (vertex === given.at(upcoming)?.vertex) {
       while (vertex === given.at(upcoming)?.vertex) upcoming++;
+      reached = 0;
     } else if (
       i + 1 < path.length &&
       distanceToSegment([path[i - 1], path[i + 1]], path[i]) > roundOff
@@ -32,7 +34,8 @@ export function chainMoves(
         moves[upcoming - 1].to,
         moves[Math.min(upcoming, given.length - 1)].to,
       ];
-      moves.push({ from: pointAlong(straight, nearestFraction(straight, path[i])), to: path[i] });
+      reached = Math.max(reached, nearestFraction(straight, path[i]));
+      moves.push({ from: pointAlong(straight, reached), to: path[i] });
     }
   });
   return moves.filter(({ from, to }) => distance(from, to) > roundOff);

@@ -7,6 +7,10 @@ export interface MessyMap {
   readonly fractures: LineFracture[];
   /** The side of the square, in m. */
   readonly side: number;
+  /** Undefined for the default; otherwise up to a twelfth of a typical trace. */
+  readonly tolerance: number | undefined;
+  /** From a quarter to a fiftieth of the side. */
+  readonly cellSize: number;
 }
 
 type Trace = Point[];
@@ -109,7 +113,7 @@ const FAULTS: Record<string, (pen: Digitizer, host: Trace) => Trace> = {
   },
 };
 
-/** Half of the traces are sound. The seed also picks the scale, the origin and any rounding. */
+/** Half of the traces are sound. The seed also picks the scale, the origin, any rounding and the settings. */
 export function messyMap(seed: number, traceCount: number): MessyMap {
   const pen = new Digitizer(new Random(seed), 1.2 / Math.sqrt(traceCount));
   const { traces } = pen;
@@ -133,5 +137,8 @@ export function messyMap(seed: number, traceCount: number): MessyMap {
     return origin[axis] + side * Math.min(Math.max(rounded, 0), 1);
   };
   const fractures = traces.map((trace) => new LineFracture(trace.map((point) => point.map(place))));
-  return { fractures, side };
+  const tolerance = [undefined, undefined, 1e-3 * side, (0.1 * side) / Math.sqrt(traceCount)][
+    seed % 4
+  ];
+  return { fractures, side, tolerance, cellSize: side / [4, 20, 50][seed % 3] };
 }

@@ -1,36 +1,22 @@
 import {
   Arrangement,
-  distance,
   pointAlong,
   polygonEncloses,
   type Domain,
-  type Move,
   type Point,
 } from "../../geometry/index.js";
 import type { LayoutOptions, NetworkNotice } from "../fracture-network.js";
 import type { LineFracture } from "../line-fracture.js";
-import { inBoundaryError, inFractureOrder, snappedNotice } from "../notices.js";
-import { roundOff, usualTolerance } from "../resolution.js";
-import { capitalized, constraintName, metres } from "../wording.js";
-import { Loss } from "./line-losses.js";
+import { inFractureOrder } from "../notices.js";
+import { roundOff } from "../resolution.js";
+import { LineLog, Loss, type Line } from "./line-log.js";
 import { linePieces } from "./line-pieces.js";
 import { BOUNDARY, CONSTRAINT, edgeKey, junctions } from "./planar-graph.js";
 import type { GraphEdge, PlanarGraph } from "./planar-graph.js";
 
-/** A fracture or constraint, and what is left of it. */
-interface Line {
-  readonly shape: LineFracture;
-  /** The fracture's index, or `CONSTRAINT`. */
-  readonly owner: number;
-  readonly chain: readonly number[];
-  readonly moves: readonly Move[];
-  /** Unbroken stretches of the chain that are inside the domain and belong to no other line. */
-  runs: number[][];
-}
-
 /** Decides which parts of the fractures and constraints stay, and reports on the rest. */
 export class LineLayout {
-  readonly notices: NetworkNotice[] = [];
+  readonly notices: NetworkNotice[];
   readonly graph: PlanarGraph;
   readonly fractures: LineFracture[];
   readonly constraints: LineFracture[];
@@ -41,7 +27,7 @@ export class LineLayout {
   private readonly outlineEdges = new Map<number, GraphEdge>();
   private readonly outlineKeys = new Set<number>();
   private readonly claims = new Map<number, Line>();
-  private firstInBoundary?: Line;
+  private readonly log: LineLog;
 
   /** Each fracture's `index` must be its position. */
   constructor(
@@ -65,34 +51,20 @@ export class LineLayout {
       const owner = i < fractures.length ? i : CONSTRAINT;
       return { shape, owner, chain: chains[i], moves: arrangement.moves(i + 1), runs: [] };
     });
-    for (const { from, to } of arrangement.moves(0))
-      this.notices.push(
-        snappedNotice({ subject: "The domain's boundary", fractures: [] }, from, to),
-      );
+    this.log = new LineLog(domain, options);
+    this.log.outlineMoved(arrangement.moves(0));
     this.claimOutline(outline);
     const fractureLines = this.lines.slice(0, fractures.length);
     const constraintLines = this.lines.slice(fractures.length);
     for (const line of this.longestFirst(fractureLines)) this.claim(line);
-    if (this.claims.size === 0 && this.firstInBoundary)
-      throw inBoundaryError(subject(this.firstInBoundary), options.tolerance);
+    if (this.claims.size === 0) this.log.refuseIfAnyInBoundary();
     if (options.dropIsolated) this.dropIsolated();
     for (const [index, reason] of options.leftOut) this.drop(this.lines[index], reason);
     for (const line of constraintLines) this.claim(line);
-    this.notices = inFractureOrder(this.notices);
+    this.notices = inFractureOrder(this.log.notices);
     this.graph = { vertices: this.vertices, edges: this.edges() };
     this.fractures = fractureLines.flatMap((line) => this.pieces(line));
     this.constraints = constraintLines.flatMap((line) => this.pieces(line));
-  }
-
-  private report(
-    kind: "clipped" | "dropped" | "merged",
-    lines: Line[],
-    predicate: string,
-    { place, length: removed }: Pick<Loss, "place" | "length">,
-  ): void {
-    const fractures = [...new Set(lines.map((line) => line.owner))].filter((owner) => owner >= 0);
-    const [message, { name }] = [`${subject(lines[0])} ${predicate}.`, lines[0].shape];
-    this.notices.push({ kind, message, fractures, name, place, distance: 0, removed });
   }
 
   /** Where snapping has pinched a sharp corner shut, its two sides cancel. */
@@ -137,70 +109,8 @@ export class LineLayout {
         else line.runs.push([from, to]);
       }
     }
-    if (line.runs.length === 0 && overlaps.size === 0)
-      this.reportAbsence(line, outside, inBoundary);
-    else this.reportChanges(line, outside, inBoundary, overlaps);
-  }
-
-  /** For a line with no part inside the domain. */
-  private reportAbsence(line: Line, outside: Loss, inBoundary: Loss): void {
-    const { tolerance, isDomainGiven } = this.options;
-    const { length, points } = line.shape;
-    const drop = (reason: string, place = points[0]) =>
-      this.report("dropped", [line], `was dropped: ${reason}`, { place, length });
-    if (length === 0) return drop("it has no length");
-    if (line.chain.length === 1)
-      return drop(`snapping with a tolerance of ${metres(tolerance)} shrinks it to a point`);
-    // The mesh follows a constraint along the boundary anyway, so nothing is lost.
-    if (line.owner < 0 && outside.length === 0) return;
-    if (line.owner < 0 || (outside.length > 0 && inBoundary.length <= 4 * tolerance))
-      return drop("it lies outside the domain", outside.place);
-    // Only a fracture that the user put in a boundary of their own is a mistake in the model.
-    const slack = usualTolerance(this.domain);
-    if (isDomainGiven && line.moves.every(({ from, to }) => distance(from, to) <= slack))
-      throw inBoundaryError(subject(line), tolerance);
-    if (!isDomainGiven) this.firstInBoundary ??= line;
-    drop(
-      `it lies in the domain's boundary, to within ${metres(tolerance)}. Give a larger domain to keep it`,
-      inBoundary.place,
-    );
-  }
-
-  private reportChanges(
-    line: Line,
-    outside: Loss,
-    inBoundary: Loss,
-    overlaps: ReadonlyMap<Line, Loss>,
-  ): void {
-    const isFracture = line.owner >= 0;
-    const fractures = isFracture ? [line.owner] : [];
-    const mover = line.moves.length > 0 && {
-      subject: subject(line),
-      fractures,
-      name: line.shape.name,
-    };
-    if (mover)
-      for (const { from, to } of line.moves) this.notices.push(snappedNotice(mover, from, to));
-    const remainder = line.runs.length > 1 ? `, leaving ${line.runs.length} pieces` : "";
-    const clip = (loss: Loss, where: string) =>
-      this.report(
-        "clipped",
-        [line],
-        `was clipped by ${metres(loss.length)} ${where}${remainder}`,
-        loss,
-      );
-    if (outside.length > 0) clip(outside, "outside the domain");
-    if (!isFracture) return;
-    if (inBoundary.length > 0) clip(inBoundary, "in the domain's boundary");
-    for (const [rival, overlap] of overlaps) {
-      const length = metres(overlap.length);
-      const outcome =
-        rival === line
-          ? `doubles back on itself for ${length}, which counts once`
-          : `overlaps ${rival.shape.toString()} for ${length}, which was merged into the latter`;
-      const rest = line.runs.length === 0 ? "; nothing else is left of it" : "";
-      this.report("merged", [line, rival], outcome + rest, overlap);
-    }
+    if (line.runs.length === 0 && overlaps.size === 0) this.log.absent(line, outside, inBoundary);
+    else this.log.changed(line, outside, inBoundary, overlaps);
   }
 
   private dropIsolated(): void {
@@ -221,7 +131,7 @@ export class LineLayout {
         this.claims.delete(edgeKey(run[i - 1], run[i], this.vertices.length));
       }
     }
-    if (loss.length > 0) this.report("dropped", [line], `was dropped: ${reason}`, loss);
+    if (loss.length > 0) this.log.dropped(line, reason, loss);
   }
 
   private edges(): GraphEdge[] {
@@ -235,8 +145,4 @@ export class LineLayout {
     const stretches = runs.map((run) => run.map((vertex) => this.vertices[vertex]));
     return linePieces(shape, stretches, roundOff(this.domain));
   }
-}
-
-function subject({ shape, owner }: Line): string {
-  return capitalized(owner === CONSTRAINT ? constraintName(shape) : shape.toString());
 }
