@@ -9,14 +9,16 @@ const manual = readFileSync("docs/case-files.md", "utf8");
 const examples = readdirSync("examples", { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".json"))
   .map((name) => parse(readFileSync(`examples/${name}`, "utf8")) as { $schema: string });
-const inManual = Array.from(manual.matchAll(/```json(c?)\n(.*?)```/gs), ([, isPart, text]) =>
-  Object(parse(isPart ? `{${text}}` : text)),
-) as object[];
+const inManual = Array.from(
+  manual.matchAll(/```json(c?)\n(.*?)```/gs),
+  ([, isPart, text]) => parse(isPart ? `{${text}}` : text) as object,
+);
 
 /** Copies of the settings, each with one key misspelt. Names under these two are the user's. */
 function misspellings(value: unknown, parent = ""): unknown[] {
   if (Array.isArray(value)) {
-    return value.flatMap((item, i) => misspellings(item).map((wrong) => value.with(i, wrong)));
+    const list: unknown[] = value;
+    return list.flatMap((item, i) => misspellings(item).map((wrong) => list.with(i, wrong)));
   }
   if (typeof value !== "object" || value === null) return [];
   return Object.entries(value).flatMap(([key, inner]: [string, unknown]) => [
