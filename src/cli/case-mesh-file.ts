@@ -8,7 +8,11 @@ export async function readCaseMesh(
   materials: readonly (number | string)[] | undefined,
   notify: (message: string) => void,
 ): Promise<ConformingMesh> {
-  if (!materials && !/\.(?:inp|avs|vtu)$/i.test(path)) return readGmsh(path);
+  if (!materials && !/\.(?:inp|avs|vtu)$/i.test(path)) {
+    // The quick reader serves unless pyramids have to be split.
+    const read = await readGmsh(path);
+    if (!read.cells.start.some((first, cell, all) => all[cell + 1] - first === 5)) return read;
+  }
   const { parseCaseMesh } = await import("./case-mesh-parser.js");
   const { mesh, notices, refusal } = parseCaseMesh(await readInput(path), path, materials);
   if (!mesh) throw new InputError(refusal);

@@ -13,7 +13,8 @@ export function parseCaseMesh(
   const notices: string[] = [];
   try {
     const read = parseMesh(bytes, path, { onNotice: (message) => notices.push(message) });
-    return { mesh: read.toConformingMesh({ fractures: materials && { materials } }), notices };
+    const mesh = read.toConformingMesh({ fractures: materials && { materials } });
+    return { mesh, notices: [...notices, ...mesh.notices] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const message = withAdvice(

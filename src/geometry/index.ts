@@ -45,3 +45,4 @@ export { distanceToSegment3d, meetingPoint, sharedLength } from "./segments-3d.j
 export { cross, dot, minus, moved, norm, pointAt, unit } from "./vectors.js";
 export { SIDES, sidesHolding, type Side } from "./sides.js";
 export { Wireframe } from "./wireframe.js";
+export { KdTree } from "./kd-tree.js";

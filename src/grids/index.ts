@@ -2,6 +2,7 @@ export { inSpatialOrder } from "./cell-order.js";
 export type { ConformingMesh } from "./conforming-mesh.js";
 export { SOLID_FACES, Walls } from "./facets.js";
 export { fractureOfName, suggestsFracture } from "./fracture-names.js";
+export { coveredFaces, findCrack } from "./cracks.js";
 export { Grid } from "./grid.js";
 export { IndexLists } from "./index-lists.js";
 export { cellsAlongLine } from "./line-sampling.js";

@@ -1,15 +1,9 @@
-import { areaVector, cross, distance, dot, minus, norm, type Point } from "../geometry/index.js";
-import { type IndexLists, Walls } from "../grids/index.js";
+import { cross, dot, minus } from "../geometry/index.js";
+import { coveredFaces, type IndexLists, Walls } from "../grids/index.js";
 import { DisjointSets } from "../support/index.js";
 import { isLevel, thicknessTolerance } from "./element-measures.js";
 import { dimensionOf, elementsOfDimension, indicesWhere } from "./element-shapes.js";
-import { KdTree } from "./kd-tree.js";
 import { centreOf, type MeshState, pointOf } from "./mesh-state.js";
-
-/** How far apart the sides of a crack may be, relative to the thinnest way through the cell. */
-const CRACK_WIDTH = 0.05;
-/** The same for faces that do not look at each other, which may be the two sides of thin rock. */
-const CONTACT_WIDTH = 1e-3;
 
 /** Elements at faults in the way that cells meet. */
 export interface FaceFaults {
@@ -39,6 +33,11 @@ export function findFaceFaults(state: MeshState, cells: Int32Array): FaceFaults 
   };
   const outer = indicesWhere(fillsSpace ? walls.count : 0, (wall) => sharers[wall] === 1);
   const owners = outer.map((wall) => cells[walls.cells[2 * wall]]);
+  const outerFaces = faces.select(outer);
+  const covered = coveredFaces(state.nodes, outerFaces, thicknessTolerance(state), {
+    face: (face) => centreOf(state, face, outerFaces),
+    cell: (face) => centreOf(state, owners[face]),
+  });
   const pieces = new DisjointSets(cells.length);
   for (let cell = 0; cell < cells.length; cell++)
     for (let k = ofCells.start[cell]; k < ofCells.start[cell + 1]; k++)
@@ -52,7 +51,7 @@ export function findFaceFaults(state: MeshState, cells: Int32Array): FaceFaults 
     loose: elementsOfDimension(state, dim - 1).filter(isLoose),
     nonManifold: cellsAt(indicesWhere(fillsSpace ? walls.count : 0, (wall) => sharers[wall] > 2)),
     folded: cellsAt(indicesWhere(fillsSpace ? walls.count : 0, isFolded)),
-    cracked: cellsAt(coveredFaces(state, faces.select(outer), owners).map((face) => outer[face])),
+    cracked: cellsAt(covered.map((face) => outer[face])),
     disconnected: indicesWhere(dim > 0 ? cells.length : 0, startsPiece).map((cell) => cells[cell]),
   };
 }
@@ -72,55 +71,4 @@ function sideOfEdge(state: MeshState, from: number, to: number, element: number)
   const corner = (k: number) => pointOf(state, nodes[k % nodes.length]);
   const turn = cross(minus(corner(2), corner(0)), minus(corner(3), corner(1)))[2];
   return nodes.at(nodes.indexOf(to) - 1) === from ? turn : -turn;
-}
-
-/** The faces that hold the centre of another: unmerged or hanging nodes, or a removed sliver. */
-function coveredFaces(state: MeshState, faces: IndexLists, owners: Int32Array): Int32Array {
-  const centres = new Float64Array(3 * faces.count);
-  for (let face = 0; face < faces.count; face++)
-    centres.set(centreOf(state, face, faces), 3 * face);
-  const tree = new KdTree(
-    centres,
-    indicesWhere(faces.count, () => true),
-  );
-  const tolerance = thicknessTolerance(state);
-  const centreAt = (face: number) => [0, 1, 2].map((axis) => centres[3 * face + axis]);
-  return indicesWhere(faces.count, (face) => {
-    const centre = centreAt(face);
-    const corners = Array.from(faces.at(face), (node) => minus(pointOf(state, node), centre));
-    const count = tree.search(centres, face, Math.max(...corners.map(norm)));
-    const shortest = Math.min(...corners.map((p, k) => distance(p, corners.at(k - 1) ?? p)));
-    const inside = minus(centreOf(state, owners[face]), centre);
-    const scale = Math.min(shortest, 2 * norm(inside));
-    const { heightOf, covers } = planeOf(corners);
-    return tree.found.subarray(0, count).some((other) => {
-      if (other === face) return false;
-      const point = minus(centreAt(other), centre);
-      const [gap, contact] = [
-        Math.abs(heightOf(point)),
-        Math.max(tolerance, CONTACT_WIDTH * scale),
-      ];
-      if (gap > Math.max(contact, CRACK_WIDTH * scale) || !covers(point, contact)) return false;
-      if (gap <= contact) return true;
-      // Beyond a gap or an overlap, the other cell lies outside this face, and farther than its own.
-      const beyond = heightOf(minus(centreOf(state, owners[other]), centre));
-      return -Math.sign(heightOf(inside)) * beyond > gap;
-    });
-  });
-}
-
-/** Where points lie with respect to a face, all being given relative to the face's centre. */
-function planeOf(corners: readonly Point[]) {
-  const isEdge = corners.length === 2;
-  const normal = isEdge ? cross(minus(corners[1], corners[0]), [0, 0, 1]) : areaVector(corners);
-  const size = norm(normal);
-  const inward = corners.map((p, k) => {
-    const side = minus(corners[(k + 1) % corners.length], p);
-    return isEdge ? side : cross(normal, side);
-  });
-  return {
-    heightOf: (point: Point) => dot(normal, point) / size,
-    covers: (point: Point, margin: number) =>
-      corners.every((p, k) => dot(inward[k], minus(point, p)) >= -margin * norm(inward[k])),
-  };
 }

@@ -253,9 +253,12 @@ export class Mesh {
     return this.#become(withChildrenJoined(this.#sound));
   }
 
-  /** The rock and its fracture faces, unsplit. A mesh with errors is refused. */
-  toConformingMesh(options: { readonly fractures?: FractureFaces } = {}): ConformingMesh {
-    return conversion.conformingMeshOf(this.#sound, options).mesh;
+  /** The rock and its fracture faces, unsplit, and what was left out. A mesh with errors is refused. */
+  toConformingMesh(
+    options: { readonly fractures?: FractureFaces } = {},
+  ): ConformingMesh & { readonly notices: readonly string[] } {
+    const { mesh, notices } = conversion.conformingMeshOf(this.#sound, options);
+    return { ...mesh, notices };
   }
 
   /** The grid, by default with the `"named"` fractures. Its notices list the elements left out. */

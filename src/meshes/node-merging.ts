@@ -1,8 +1,8 @@
 import { InputError, rejectUnknownKeys } from "../support/index.js";
+import { KdTree } from "../geometry/index.js";
 import { combined, findAttribute, scalarValues } from "./attribute-values.js";
 import { indicesWhere } from "./element-shapes.js";
 import { familiesOf, withParents } from "./families.js";
-import { KdTree } from "./kd-tree.js";
 import { type MeshState, rewired, toleranceOf } from "./mesh-state.js";
 import { type MeshSelection, select } from "./selection.js";
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { formatMesh, parseMesh } from "fissura";
+import { formatMesh, Mesh, parseMesh } from "fissura";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { readResults, refusal, succeed, writeCase } from "./harness.js";
@@ -60,4 +60,56 @@ test("the built command loads its reader of meshes, and takes that one's errors 
   const good = writeCase(caseOn("a.vtu", [10]), repaired("a.vtu"));
   expect([run(good), run(writeCase(caseOn("a.vtu"), { "a.vtu": "<" }))]).toEqual([0, 1]);
   expect(readResults(good.out).summary.cells).toEqual({ 2: 2, 3: 4 });
+});
+
+test.each([
+  [2, 0.01],
+  [3, -0.01],
+])(
+  "a Gmsh file in %iD whose parts are %d apart but for their foot is refused",
+  async (dim, gap) => {
+    const brick = (x: number) =>
+      Mesh.brick({
+        min: [x, 0, 0].slice(0, dim),
+        max: [x + 1, 1, 1].slice(0, dim),
+        nodes: Array<number>(dim).fill(3),
+      });
+    const right = brick(1);
+    right.moveNodes(([x, y, z]) => [y > 0.7 && x < 2 ? x + 2 * gap : x, y, z]);
+    const mesh = brick(0).merge(right);
+    const file = () => ({ "a.msh": Buffer.from(formatMesh(mesh, "a.msh")) });
+    mesh.mergeNodes();
+    expect(await refusal(caseOn("a.msh"), file())).toMatch(/all but touch at .* act as a wall/);
+    mesh.mergeNodes({ tolerance: 0.03 });
+    expect((await succeed("run", caseOn("a.msh"), file())).summary.boundaryFlux.west).toBeCloseTo(
+      0.5,
+      9,
+    );
+  },
+);
+
+test("the pyramids of a Gmsh file are split, with a notice", async () => {
+  const corners = [0, 1].flatMap((z) => [
+    [0, 0, z],
+    [1, 0, z],
+    [1, 1, z],
+    [0, 1, z],
+  ]);
+  const bases = [
+    [0, 1, 2, 3],
+    [7, 6, 5, 4],
+    [0, 4, 5, 1],
+    [1, 5, 6, 2],
+    [2, 6, 7, 3],
+    [3, 7, 4, 0],
+  ];
+  const mesh = Mesh.from(
+    [...corners, [0.5, 0.5, 0.5]],
+    [{ type: "pyramid", nodes: bases.map((base) => [...base, 8]) }],
+  );
+  const { summary, stderr } = await succeed("run", caseOn("a.msh"), {
+    "a.msh": Buffer.from(formatMesh(mesh, "a.msh")),
+  });
+  expect(summary.boundaryFlux.west).toBeCloseTo(1, 9);
+  expect(stderr).toContain("split into tetrahedra");
 });

@@ -10,6 +10,7 @@ import {
 import { formatPoint, type Domain } from "../../geometry/index.js";
 import {
   type ConformingMesh,
+  findCrack,
   findSeams,
   inSpatialOrder,
   MixedDimensionalGrid,
@@ -153,6 +154,12 @@ export function gridOfFile(
       throw new InputError(
         `${seam} Glue the parts together in Gmsh, with BooleanFragments or Coherence.`,
       );
+    const crack = findCrack(mdg);
+    if (crack) {
+      throw new InputError(
+        `Cells all but touch at ${formatPoint(crack)} without sharing a face, which would act as a wall. Merge their nodes with "fissura mesh clean --tolerance", or mesh again.`,
+      );
+    }
     if (domain) checkExtent(mdg, domain);
     return mdg;
   } catch (error) {

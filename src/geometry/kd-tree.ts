@@ -1,5 +1,4 @@
 import { rangeAlong } from "../linalg/index.js";
-import { gather } from "./mesh-state.js";
 
 const LEAF_SIZE = 24;
 /** The integers of a branch: its axis, where its upper points begin, and its two children. */
@@ -28,7 +27,10 @@ export class KdTree {
   /** Holds the `chosen` ones of `points`, which has x, y and z for each. */
   constructor(points: Float64Array, chosen: Int32Array) {
     this.#ids = chosen.slice();
-    this.#points = gather(points, 3, chosen);
+    this.#points = new Float64Array(3 * chosen.length);
+    for (let i = 0; i < chosen.length; i++)
+      for (let axis = 0; axis < 3; axis++)
+        this.#points[3 * i + axis] = points[3 * chosen[i] + axis];
     this.#branches = new Int32Array(BRANCH_SIZE * chosen.length);
     this.#gaps = new Float64Array(2 * chosen.length);
     this.found = new Int32Array(chosen.length);
