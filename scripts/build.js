@@ -53,6 +53,7 @@ whenStale("node_modules/.fissura-installed", ["package.json"], () => {
 
 runNode("scripts/build-kernels.js");
 runNode("scripts/build-worker.js");
+runNode("scripts/build-web.js");
 
 const scripts = ["scripts/build.js", "scripts/build-command.js"];
 const settings = [...scripts, "package.json", "tsconfig.json", "tsconfig.build.json"];

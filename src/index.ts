@@ -460,3 +460,4 @@ export {
   type MeshReadOptions,
   type MeshWriteOptions,
 } from "./io/meshes/index.js";
+export { writeReport } from "./report/index.js";

@@ -29,29 +29,30 @@ const MAX_NOTICES = 20;
 export interface CommandOptions {
   readonly out: string;
   readonly resume?: boolean;
+  readonly report?: boolean;
 }
 
 /** `fissura run` */
 export async function runCase(
   path: string,
-  { out, resume }: CommandOptions,
+  { out, resume, report }: CommandOptions,
   terminal: Terminal,
 ): Promise<void> {
   const file = await CaseFile.read(path);
   const model = modelOf(file, await readGeometry(file));
   const run = model.parameters.time ? runTimeDependentModel : runStationaryModel;
-  await execute(file, out, terminal, (options) => run(model, { ...options, resume }));
+  await execute(file, out, terminal, (options) => run(model, { ...options, resume, report }));
 }
 
 /** `fissura mesh`, which needs only the geometry and so takes a case of any physics. */
 export async function meshCase(
   path: string,
-  { out }: CommandOptions,
+  { out, report }: CommandOptions,
   terminal: Terminal,
 ): Promise<void> {
   const file = await CaseFile.read(path);
   const model = geometryModelOf(file, await readGeometry(file));
-  await execute(file, out, terminal, (options) => meshModel(model, options));
+  await execute(file, out, terminal, (options) => meshModel(model, { ...options, report }));
 }
 
 async function execute(

@@ -3,11 +3,13 @@ import { addGraphCommand } from "./graph.js";
 import { addInitCommand } from "./init.js";
 import { addMeshCommands } from "./mesh-commands.js";
 import type { AddCommand } from "./program.js";
+import { addReportCommand } from "./report-command.js";
 import { addSurfaceCommand } from "./surface.js";
 
 /** The commands that a simulation does not wait for. */
 export const MORE_COMMANDS: readonly AddCommand[] = [
   addInitCommand,
+  addReportCommand,
   addMeshCommands,
   addGenerate,
   addGraphCommand,

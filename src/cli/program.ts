@@ -10,7 +10,7 @@ const EXIT = { success: 0, badInput: 1, solverFailed: 2, bug: 3 };
 
 const EPILOGUE = `
 Examples:
-  fissura run case.json --out results
+  fissura run case.json --out results --report
   fissura verify compressible-2d-simplex
 
 Exit status: 0 on success, 1 for bad input, 2 if the solver or a verification failed.`;
@@ -56,6 +56,7 @@ export async function main(
       .description(description)
       .argument("<case>", "a JSON case file")
       .requiredOption("-o, --out <folder>", "where to write; earlier results there are replaced")
+      .option("--report", "also write report.html, which shows the results in a browser")
       .action((path: string, options: CommandOptions) => action(path, options, terminal));
   onCase("run", "simulate a case and write its results", runCase).option(
     "--resume",

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { RESULT_FILES } from "../io/node/index.js";
+import { hasReport, REPORT_FILE, RESULT_FILES } from "../io/node/index.js";
 import type { Results, RunSummary } from "../models/index.js";
 
 import { counted } from "../support/index.js";
@@ -17,7 +17,17 @@ export function describeResults(results: Results, output: string): string {
     ...describeBalances(results.summary),
     `Results are in ${output}, with a row per cell in ${table} and the totals in ${record}.`,
     `Open ${join(output, collection)} in ParaView.`,
+    hasReport(output)
+      ? `Open ${join(output, REPORT_FILE)} in a browser.`
+      : `To see them in a browser, add --report or run: fissura report ${asArgument(output)}`,
   ].join("\n");
+}
+
+/** A path as a shell needs it. */
+function asArgument(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  if (process.platform === "win32") return /^[\w./\\:-]+$/.test(word) ? word : `"${word}"`;
+  return /^[\w./:-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function describeWork(summary: RunSummary): string[] {

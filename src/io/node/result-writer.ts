@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { MixedDimensionalGrid } from "../../grids/index.js";
 import { InputError } from "../../support/index.js";
 import { type CellField, checkFields } from "../cell-field.js";
@@ -10,6 +10,7 @@ import { type CollectionEntry, encodePvd, encodeVtu } from "../vtk.js";
 import { decodeCheckpoint, encodeCheckpoint } from "./checkpoint-file.js";
 import { flushFiles, flushFolder, writePieces } from "./durable.js";
 import { explainFileErrors, OutputError } from "./file-errors.js";
+import { checkReportName, removeReport, REPORT_FILE, withReportMark } from "./report-file.js";
 import { StagingArea } from "./staging-area.js";
 
 /** The names of the result files, beside the VTU files that `collection` lists. */
@@ -37,6 +38,11 @@ function isResultFile(name: string): boolean {
   return VTU_NAME.test(name) || Object.values<string>(RESULT_FILES).includes(name);
 }
 
+/** Whether a run has saved steps in this folder. */
+export function holdsRun(directory: string): boolean {
+  return existsSync(join(directory, RESULT_FILES.collection));
+}
+
 function vtuName(label: string, step: number): string {
   return `results_${label}_${String(step).padStart(4, "0")}.vtu`;
 }
@@ -47,8 +53,8 @@ function writing<T>(directory: string, action: () => Promise<T>): Promise<T> {
 
 /**
  * Writes the results of one run into a folder. What the folder holds stays as it is until the first
- * `checkpoint`, `publish` or `finish`; from then on each file appears whole as it is written. Files with other
- * names are never touched. End with `finish` or `close`.
+ * `checkpoint`, `publish` or `finish`; from then on each file appears whole as it is written. A report goes with
+ * the results that it shows; files with other names are never touched. End with `finish` or `close`.
  */
 export class ResultWriter {
   #times: number[] = [];
@@ -82,6 +88,15 @@ export class ResultWriter {
     return readdirSync(this.directory).some(isResultFile);
   }
 
+  /** Whether the folder's results are now this run's. */
+  get isLive(): boolean {
+    return this.#isLive;
+  }
+
+  get folderName(): string {
+    return basename(resolve(this.directory));
+  }
+
   get savedCount(): number {
     return this.#times.length;
   }
@@ -97,6 +112,10 @@ export class ResultWriter {
   /** The path of one of the folder's files, for messages too. */
   pathOf(file: keyof typeof RESULT_FILES): string {
     return join(this.directory, RESULT_FILES[file]);
+  }
+
+  holds(file: keyof typeof RESULT_FILES): boolean {
+    return existsSync(this.pathOf(file));
   }
 
   /** The content of the folder's checkpoint, or undefined if it has none. */
@@ -207,6 +226,21 @@ export class ResultWriter {
     }
   }
 
+  /** Refuses a folder in which the report would replace a user's file. */
+  checkReportName(): void {
+    checkReportName(this.directory);
+  }
+
+  /** Puts a page beside the folder's results, and gives its path. `html` lacks only the doctype. */
+  putReport(html: Iterable<Uint8Array>): Promise<string> {
+    return writing(this.directory, async () => {
+      this.#stage(REPORT_FILE, withReportMark(html));
+      this.checkReportName();
+      this.#move(REPORT_FILE);
+      return join(this.directory, REPORT_FILE);
+    });
+  }
+
   /** Drops whatever has not been put in place, and frees the folder. Harmless after `finish`. */
   async close(): Promise<void> {
     await writing(this.directory, async () => this.staging.close());
@@ -226,10 +260,11 @@ export class ResultWriter {
   /** An unfinished run is kept, in a subfolder where it can still be resumed. */
   #replaceEarlier(): void {
     const isUnfinished =
-      existsSync(this.pathOf("checkpoint")) && !existsSync(this.pathOf("summary"));
+      this.holds("checkpoint") && !this.holds("summary");
     let keepAs: string | undefined;
     for (let n = 1; isUnfinished && (!keepAs || existsSync(join(this.directory, keepAs))); n++)
       keepAs = `unfinished-${n}`;
+    removeReport(this.directory);
     this.staging.swap(RESULT_FILES.summary, keepAs);
     this.#isLive = true;
     if (!keepAs) return;
@@ -240,6 +275,7 @@ export class ResultWriter {
 
   /** Removes what the resumed run wrote after its checkpoint, and brings in the steps saved since. */
   #reopen(inherited: number): void {
+    removeReport(this.directory);
     for (const file of ["summary", "cells"] as const) rmSync(this.pathOf(file), { force: true });
     this.#isLive = true;
     this.#put(RESULT_FILES.collection, encodePvd(this.#entries(0, inherited)));

@@ -1,7 +1,8 @@
 import { countRepairs } from "../../grids/index.js";
 import { nodeServices, requireNodeServices, type CellField } from "../../io/index.js";
 import type { ResultWriter } from "../../io/node/index.js";
-import { InputError, rejectUnknownKeys } from "../../support/index.js";
+import { writeReport } from "../../report/index.js";
+import { InputError, rejectUnknownKeys, SolverError } from "../../support/index.js";
 import { releaseJobs } from "../../threads/index.js";
 import type { ModelGeometry } from "../core/model-geometry.js";
 import { checkParameters } from "../core/parameters.js";
@@ -29,6 +30,8 @@ export interface RunOptions {
   readonly output?: string;
   /** Goes on from the checkpoint in `output`, if there is one, instead of starting afresh. */
   readonly resume?: boolean;
+  /** Also writes report.html in `output`: a page that shows the results in a browser, offline. */
+  readonly report?: boolean;
   /** More to keep under `parameters` in the summary. */
   readonly record?: object;
   /** Called as the run goes on. */
@@ -93,15 +96,18 @@ export async function runWithin(
   }
   rejectUnknownKeys(
     options,
-    ["output", "resume", "record", "onProgress", "onNotice"],
+    ["output", "resume", "report", "record", "onProgress", "onNotice"],
     "the run's options",
   );
   checkParameters(model.parameters);
   job.check?.();
-  const { output, resume = false, record, onProgress, onNotice = console.warn } = options;
+  const { output, resume = false, report = false, record, onProgress, onNotice = console.warn } = options;
   if (typeof resume !== "boolean") throw new InputError("resume must be true or false.");
   if (resume && output === undefined)
     throw new InputError("To resume a run, give the folder that it wrote to as output.");
+  if (typeof report !== "boolean") throw new InputError("report must be true or false.");
+  if (report && output === undefined)
+    throw new InputError("A report is made from the result files, so give a folder as output.");
   const { stopwatch } = runStateOf(model);
   const notices: string[] = [];
   runStateOf(model).onNotice = (notice) => {
@@ -115,6 +121,7 @@ export async function runWithin(
       await requireNodeServices("Writing results")
     ).ResultWriter.open(output, onNotice);
   try {
+    if (report) writer?.checkReportName();
     const checkpoint = resume && writer ? await findCheckpoint(writer, job, onNotice) : undefined;
     onProgress?.({ phase: "mesh", fraction: 0 });
     await model.prepareGrid();
@@ -149,11 +156,26 @@ export async function runWithin(
       });
     onProgress?.({ phase: "output", fraction: 0.9 });
     await stopwatch.timeAsync("output", async () => writer?.finish(mdg, fields, summarize));
+    if (report && writer) await addReport(writer, onNotice);
     onProgress?.({ phase: "output", fraction: 1 });
     return new Results(mdg, fields, summarize());
+  } catch (error) {
+    if (report && writer?.isLive && error instanceof SolverError) await addReport(writer, onNotice);
+    throw error;
   } finally {
     releaseJobs();
     await writer?.close();
+  }
+}
+
+/** A report that cannot be made must neither fail a solved run nor hide why another stopped. */
+async function addReport(writer: ResultWriter, tell: (message: string) => void): Promise<void> {
+  try {
+    await writer.close();
+    await writeReport(writer.directory);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    tell(`The results are written, but their report is not. ${error.message}`);
   }
 }
 

@@ -33,9 +33,10 @@ export function runStationaryModel(
         failure,
         iterations: newtonIterations,
         linearIterations,
+        newtonErrors,
       } = await solver.attempt(step);
       if (failure) throw failure;
-      const balances = [{ time: 0, newtonIterations, ...readBalances(model) }];
+      const balances = [{ time: 0, newtonIterations, newtonErrors, ...readBalances(model) }];
       await model.afterTimeStep(step);
       const linearSolver = solver.linearSolvers;
       return conclude(model, readFields, {

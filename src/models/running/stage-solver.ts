@@ -13,6 +13,7 @@ import { runStateOf } from "../core/run-state.js";
 import type { SolutionStrategy } from "../core/solution-strategy.js";
 import { kinkedProblem } from "./kinked-problem.js";
 import { findNewtonStep, type NewtonStep, type PhaseListener } from "./linearization.js";
+import { NewtonHistory } from "./newton-history.js";
 import { describeWorstRow } from "./system-checks.js";
 
 // Far from the solution, as when boundary values first act, the derivative of a conductivity can
@@ -32,6 +33,8 @@ type Iterate = NonlinearProblem["iterate"];
 export class StageSolver {
   /** Over all steps, failed ones included. */
   newtonIterations = 0;
+  /** Of the last solve. */
+  history = new NewtonHistory();
   readonly linearSolver: LinearSolver;
   #hasFailed = false;
   /** The share of the traction that the last solve left to springs, and the most that was told of. */
@@ -51,6 +54,7 @@ export class StageSolver {
   }
 
   async solve(): Promise<void> {
+    this.history = new NewtonHistory();
     await this.model.beforeNewtonIteration(1);
     if (this.#acceptedResidual && sameEntries(this.#acceptedResidual, this.#residual()))
       return this.model.afterNewtonIteration(1);
@@ -128,6 +132,7 @@ export class StageSolver {
   async #solveLinear(): Promise<void> {
     this.newtonIterations++;
     const first = await this.#takeStep(false, this.onPhase);
+    this.history.add(first.updates);
     if (!first.updates.every(({ uncertainty, size }) => uncertainty <= this.#tolerance * size)) {
       await this.#converge(MOST_CORRECTIONS, async (pass) =>
         pass === 1 ? first : this.#takeStep(false),
@@ -148,6 +153,7 @@ export class StageSolver {
         this.newtonIterations++;
         if (iteration > 1) await model.beforeNewtonIteration(iteration);
         const outcome = await iterate(iteration).finally(() => relaxation.relax());
+        this.history.add(outcome.updates);
         await model.afterNewtonIteration(iteration);
         updatesMade++;
         return outcome;

@@ -12,6 +12,7 @@ export interface Attempt {
   /** Newton's, over all stages. */
   readonly iterations: number;
   readonly linearIterations: number;
+  readonly newtonErrors: Readonly<Record<string, readonly number[]>>;
   /** The largest share of its allowed iterations that a stage took. */
   readonly effort: number;
 }
@@ -54,7 +55,8 @@ export class StepSolver {
     const effort = Math.max(...counts.map((count, i) => count / solvers[i].mostIterations));
     const iterations = counts.reduce((sum, count) => sum + count, 0);
     const linearIterations = runStateOf(model).linearIterations - linearBefore;
-    return { failure, iterations, linearIterations, effort };
+    const newtonErrors = Object.fromEntries(solvers.flatMap(({ history }) => [...history.errors]));
+    return { failure, iterations, linearIterations, newtonErrors, effort };
   }
 
   #currentSolvers(): StageSolver[] {

@@ -10,6 +10,11 @@ export interface StepRecord {
   readonly stepSize?: number;
   /** Those of attempts that were discarded included. */
   readonly newtonIterations: number;
+  /**
+   * By variable, for each Newton iteration of the accepted attempt: its largest update as a share of
+   * its size, which estimates the error before that iteration.
+   */
+  readonly newtonErrors?: Readonly<Record<string, readonly number[]>>;
   /** From the third adaptive step on: the estimated error it added, as a share of the change so far. */
   readonly timeError?: number;
   /** Of the fluid, if the model has flow. */
