@@ -32,7 +32,8 @@ async function bundle(entry) {
 }
 
 const script = await bundle("main.ts");
-if (/<!--|<\/?script/i.test(script)) throw new Error("The page's script would not survive in HTML.");
+if (/<!--|<\/?script/i.test(script))
+  throw new Error("The page's script would not survive in HTML.");
 const parts = {
   pageScript: script,
   pageScriptHash: createHash("sha256").update(script).digest("base64"),

@@ -2,7 +2,14 @@ import { FRACTURE_INDEX_NAME, quote } from "../io/index.js";
 import { InputError } from "../support/index.js";
 import { unitOf } from "../viz/index.js";
 import type { Blocks } from "./blocks.js";
-import { COLUMN_HEAD_BYTES, encodeColumn, extentOf, isVector, joinExtents, magnitudeOf } from "./columns.js";
+import {
+  COLUMN_HEAD_BYTES,
+  encodeColumn,
+  extentOf,
+  isVector,
+  joinExtents,
+  magnitudeOf,
+} from "./columns.js";
 import type { Field, Part } from "./manifest.js";
 
 /** A field's values on one part, as a column for each component. */

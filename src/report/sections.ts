@@ -72,7 +72,9 @@ function table(
   const row = (tag: string, cells: string[]) =>
     `<tr>${cells.map((cell) => `<${tag}>${escapeXml(cell)}</${tag}>`).join("")}</tr>\n`;
   const shown = (value: unknown) => (typeof value === "number" ? formatNumber(value, 6) : "");
-  const rows = names.map((name) => row("td", [name, ...filled.map(([, read]) => shown(read(name)))]));
+  const rows = names.map((name) =>
+    row("td", [name, ...filled.map(([, read]) => shown(read(name)))]),
+  );
   return `<table>${row("th", [corner, ...filled.map(([title]) => title)])}${rows.join("")}</table>`;
 }
 

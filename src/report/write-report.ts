@@ -6,7 +6,13 @@ import { newtonSteps } from "./history-plots.js";
 import type { Manifest } from "./manifest.js";
 import { pageScript, pageScriptHash, pageStyle, viewerMarkup } from "./page.generated.js";
 import { LIMITS, type Limits, packPictures } from "./picture-data.js";
-import { groupOf, listOf, recordOfCheckpoint, recordOfSummary, type RunRecord } from "./run-record.js";
+import {
+  groupOf,
+  listOf,
+  recordOfCheckpoint,
+  recordOfSummary,
+  type RunRecord,
+} from "./run-record.js";
 import { SavedGrid } from "./saved-grid.js";
 import { overview, sections } from "./sections.js";
 

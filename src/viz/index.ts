@@ -15,3 +15,4 @@ export {
 export type { ColourMap } from "./colour-maps.js";
 export { plotSurface, type SurfacePlotOptions } from "./surface-plot.js";
 export { unitOf, type FieldUnit } from "./field-units.js";
+export { COLOURS, linePlot } from "./line-plot.js";

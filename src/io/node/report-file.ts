@@ -7,7 +7,9 @@ export const REPORT_FILE = "report.html";
 const MARK = "<!doctype html>\n<!-- Fissura report, format ";
 
 export function* withReportMark(html: Iterable<Uint8Array>): Iterable<Uint8Array> {
-  yield Buffer.from(`${MARK}1. The next run in this folder deletes it; rename it to keep it. -->\n`);
+  yield Buffer.from(
+    `${MARK}1. The next run in this folder deletes it; rename it to keep it. -->\n`,
+  );
   yield* html;
 }
 

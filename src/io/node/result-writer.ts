@@ -259,8 +259,7 @@ export class ResultWriter {
 
   /** An unfinished run is kept, in a subfolder where it can still be resumed. */
   #replaceEarlier(): void {
-    const isUnfinished =
-      this.holds("checkpoint") && !this.holds("summary");
+    const isUnfinished = this.holds("checkpoint") && !this.holds("summary");
     let keepAs: string | undefined;
     for (let n = 1; isUnfinished && (!keepAs || existsSync(join(this.directory, keepAs))); n++)
       keepAs = `unfinished-${n}`;

@@ -101,7 +101,14 @@ export async function runWithin(
   );
   checkParameters(model.parameters);
   job.check?.();
-  const { output, resume = false, report = false, record, onProgress, onNotice = console.warn } = options;
+  const {
+    output,
+    resume = false,
+    report = false,
+    record,
+    onProgress,
+    onNotice = console.warn,
+  } = options;
   if (typeof resume !== "boolean") throw new InputError("resume must be true or false.");
   if (resume && output === undefined)
     throw new InputError("To resume a run, give the folder that it wrote to as output.");

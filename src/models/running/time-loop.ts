@@ -76,7 +76,8 @@ export class TimeLoop {
   async #attempt(): Promise<Pick<StepRecord, "timeError" | "newtonErrors"> | undefined> {
     const { model, stepper } = this;
     const { proposal, reached } = stepper;
-    const { failure, iterations, linearIterations, newtonErrors, effort } = await this.#solver.attempt(proposal);
+    const { failure, iterations, linearIterations, newtonErrors, effort } =
+      await this.#solver.attempt(proposal);
     this.#counts.newtonIterations += iterations;
     this.#counts.linearIterations += linearIterations;
     if (failure) {
@@ -89,7 +90,8 @@ export class TimeLoop {
     const timeError = stepper.schedule.adaptive
       ? this.#estimator.estimate(reached.size)
       : undefined;
-    if (stepper.accept({ timeError, effort })) return timeError === undefined ? { newtonErrors } : { newtonErrors, timeError };
+    if (stepper.accept({ timeError, effort }))
+      return timeError === undefined ? { newtonErrors } : { newtonErrors, timeError };
     this.#counts.rejectedSteps++;
     const cause = new SolverError("The step converged, but is too long to be accurate.");
     await model.afterFailedStep(proposal, cause);
