@@ -17,5 +17,4 @@ export { MOST_JSON_DEPTH } from "./limits.js";
 export { isGeoJson } from "./maps/geojson.js";
 export { type UnitKind } from "./table-units.js";
 export { decodeFile, decodeText, fileError, isAscii, quote } from "./text.js";
-export { decodeText, fileError, quote } from "./text.js";
 export { FRACTURE_INDEX_NAME, WELL_INDEX_NAME } from "./cell-field.js";
