@@ -66,7 +66,12 @@ function plotInTime(
     const points = steps
       .map((step): Point => [numberOf(step.time) / unit.seconds, numberOf(read(step))])
       .filter((point) => point.every(Number.isFinite) && (yScale === "linear" || point[1] > 0));
-    const style = { stroke: COLOURS[i], "stroke-width": 2 };
+    // In a closed or a steady system two terms coincide, and both must show.
+    const style = {
+      stroke: COLOURS[i],
+      "stroke-width": 2,
+      "stroke-dasharray": ["none", "7 5", "3 5"][i],
+    };
     const isMarked = points.length <= MOST_MARKS;
     return points.length > 0 ? { label, points: withPeaksOnly(points), style, isMarked } : [];
   });

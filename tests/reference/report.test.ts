@@ -244,7 +244,7 @@ test("a user's text stays text, and the page may fetch nothing", async () => {
     }
     override outputFields() {
       this.notify(name);
-      return { [name]: super.outputFields().pressure };
+      return { [name]: super.outputFields().pressure, wellRate: super.outputFields().wellRate };
     }
   }
   const { page, isClean } = await view(

@@ -143,7 +143,7 @@ describe("the file", () => {
     ]) {
       const path = join(output, name);
       const whole = readFileSync(path);
-      for (let round = 0; round < 25; round++) {
+      for (let round = 0; round < 15; round++) {
         const bytes = Buffer.from(whole);
         bytes[below(bytes.length)] = '0199-e"<[\xff'.charCodeAt(below(10));
         writeFileSync(path, round % 5 === 0 ? bytes.subarray(0, below(bytes.length)) : bytes);

@@ -1,6 +1,6 @@
 import type { NewtonStep } from "../../src/report/manifest.js";
 import { formatNumber, timeUnitFor } from "../../src/report/wording.js";
-import { COLOURS, linePlot } from "../../src/viz/line-plot.js";
+import { COLOURS, DASHES, linePlot } from "../../src/viz/line-plot.js";
 import { find } from "./elements.js";
 
 /** Sets up the plot of one step's iterations, and gives a function that turns to the step at a time. */
@@ -33,7 +33,11 @@ function plotStep({ time, errors }: NewtonStep, index: number): string {
   const lines = Object.entries(errors).map(([label, values], i) => ({
     label,
     points: values.map((error, k) => [k + 1, error] as const).filter(([, error]) => error > 0),
-    style: { stroke: COLOURS[i % COLOURS.length], "stroke-width": 2 },
+    style: {
+      stroke: COLOURS[i % COLOURS.length],
+      "stroke-width": 2,
+      ...(i >= COLOURS.length && { "stroke-dasharray": DASHES[0] }),
+    },
     isMarked: true,
   }));
   return linePlot({

@@ -138,7 +138,7 @@ export class Painter {
       gl.uniform4fv(at("plane"), [...(layer.plane ?? [0, 0, 0, 1])]);
       gl.uniform1i(at("isShaded"), Number(layer.isShaded ?? false));
       gl.uniform1i(at("isPicking"), Number(isPicking));
-      gl.depthMask(opacity === 1 && !ink);
+      gl.depthMask(isPicking || (as === "faces" && opacity === 1));
       gl.bindBuffer(gl.ARRAY_BUFFER, batch.buffer);
       gl.disableVertexAttribArray(1);
       for (const slot of isStroke ? [0, 1] : [0]) {

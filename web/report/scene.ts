@@ -18,6 +18,7 @@ export interface Display {
 const DARK = [0.08, 0.1, 0.14, 1];
 const WHITE = [1, 1, 1, 1];
 const MESH = [0.05, 0.07, 0.1, 0.22];
+const WELL_WIDTH = { dot: 9, line: 4 };
 const BOX = [0.55, 0.6, 0.66, 1];
 /** A cut lies this far behind its place, so that it misses the faces and fractures that lie there. */
 const SETBACK = 2e-5;
@@ -51,11 +52,11 @@ export class Scene {
     const lines: Layer[] = [];
     const surface = (figure: Figure, style: Partial<Layer>) => {
       opaque.push({ batch: figure.faces, as: "faces", ...style });
-      const mesh = { as: "hairlines", ink: MESH, plane: style.plane, lift: 0.5 } as const;
+      const mesh = { as: "hairlines", ink: MESH, plane: style.plane, lift: 1.5 } as const;
       if (hasMesh) lines.push({ batch: figure.lines, ...mesh });
     };
     const outline = ({ lines: batch }: Figure, width: number) =>
-      lines.push({ batch, as: "strokes", ink: DARK, width, lift: 1.5 });
+      lines.push({ batch, as: "strokes", ink: DARK, width, lift: 2.5 });
 
     const cut = rock === "hidden" ? undefined : this.#cutAt(display);
     if (rock === "solid") surface(this.#figures[0], { isShaded: !isFlat, plane: cut?.plane });
@@ -71,11 +72,13 @@ export class Scene {
       const isWell = kind === "well";
       if (dim > 1 || !(isWell || hasFractures)) return;
       if (kind === "intersection" && !isColoured[i]) return;
-      const width = isWell ? 4 : this.#strokeWidth(dim, cellCount);
+      const width = isWell
+        ? WELL_WIDTH[isFlat ? "dot" : "line"]
+        : this.#strokeWidth(dim, cellCount);
       const stroke = { batch: this.#figures[i].lines, as: "strokes", lift: width } as const;
       const casing = isWell && !isColoured[i] ? WHITE : DARK;
       lines.push({ ...stroke, ink: casing, width: width + Math.min(width * 0.7, 2.2) });
-      lines.push({ ...stroke, width, lift: 3 * width });
+      lines.push({ ...stroke, width });
     });
     if (rock !== "clear") return [...opaque, ...lines];
     const veil = { batch: this.#figures[0].faces, as: "faces", isShaded: true } as const;
