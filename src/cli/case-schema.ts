@@ -64,7 +64,7 @@ const shapeFile = section({
   file: path,
   layout: oneOf(LAYOUTS).optional(),
   encoding: z.string().optional(),
-  decimal: oneOf([".", ","]).optional(),
+  decimalMark: oneOf(["point", "comma"]).optional(),
   unit: z.string().optional(),
   scale: length.optional(),
   layer: z.string().optional(),

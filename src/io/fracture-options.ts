@@ -6,6 +6,7 @@ import {
   rejectUnknownKeys,
   shown,
 } from "../support/index.js";
+import type { DecimalMark } from "./table-numbers.js";
 import { checkedUnit } from "./table-units.js";
 import { encodingNamed } from "./text.js";
 
@@ -20,8 +21,8 @@ export interface FractureFileOptions<Dim extends 2 | 3 = 2 | 3> {
   readonly layout?: "segments" | "vertices" | "polylines" | "polygons";
   /** The encoding of text that is not Unicode, such as "cp1251" or "gbk". */
   readonly encoding?: string;
-  /** The decimal mark of a table. */
-  readonly decimal?: "." | ",";
+  /** That of a table. Needed only if its numbers could be read both ways, as 1,250 can. */
+  readonly decimalMark?: "point" | "comma";
   /** The unit of the coordinates, such as "m", "km" or "ft". It overrules a map's coordinate system. */
   readonly unit?: string;
   /** In place of `unit`, the metres in one unit of the coordinates, such as a pixel. */
@@ -33,22 +34,23 @@ export interface FractureFileOptions<Dim extends 2 | 3 = 2 | 3> {
 }
 
 /** The options once checked. `scale` stands for `unit` too, and `encoding` is a standard name. */
-export interface Reading extends Omit<FractureFileOptions, "unit" | "onNotice"> {
+export interface Reading extends Omit<FractureFileOptions, "unit" | "decimalMark" | "onNotice"> {
+  readonly decimal?: DecimalMark;
   readonly fileName: string;
   readonly notify: (message: string) => void;
 }
 
-const KEYS = ["dim", "layout", "encoding", "decimal", "unit", "scale", "layer", "onNotice"];
+const KEYS = ["dim", "layout", "encoding", "decimalMark", "unit", "scale", "layer", "onNotice"];
 
 export function readingOf(options: FractureFileOptions, fileName: string): Reading {
   rejectUnknownKeys(options, KEYS, "the options for reading fractures");
-  const { unit, onNotice = console.warn, ...reading } = options;
-  const { dim, layout, decimal, encoding, scale } = reading;
+  const { unit, decimalMark, onNotice = console.warn, ...reading } = options;
+  const { dim, layout, encoding, scale } = reading;
   if (dim !== undefined && dim !== 2 && dim !== 3) {
     throw new InputError(`"dim" must be 2 or 3, not ${JSON.stringify(dim)}.`);
   }
   if (layout !== undefined) checkChoice("layout", layout, LAYOUTS);
-  if (decimal !== undefined) checkChoice("decimal", decimal, [".", ","]);
+  if (decimalMark !== undefined) checkChoice("decimalMark", decimalMark, ["point", "comma"]);
   if (scale !== undefined) checked(scale, POSITIVE, '"scale"');
   if (scale !== undefined && unit !== undefined) {
     throw new InputError('Give "unit" or "scale", not both.');
@@ -62,6 +64,7 @@ export function readingOf(options: FractureFileOptions, fileName: string): Readi
   return {
     ...reading,
     fileName,
+    decimal: decimalMark && (decimalMark === "point" ? "." : ","),
     encoding: standardName,
     scale: unit === undefined ? scale : checkedUnit(unit, "length").size,
     notify: (message) => onNotice(`${fileName}: ${message}`),

@@ -1,4 +1,5 @@
 import type { LineFracture } from "../fracs/index.js";
+import { HEADER_ADVICE, SAY_POLYLINES } from "./fracture-columns.js";
 import type { Reading } from "./fracture-options.js";
 import { asPoints, numbersIn, rowName, type FractureRows } from "./fracture-rows.js";
 import { linesOf } from "./maps/traces.js";
@@ -7,9 +8,10 @@ import { fileError } from "./text.js";
 
 /**
  * Whether a table without a header has a polyline a row, as FracPaQ's do. Only rows of several
- * lengths show that: those of one length could be segments with properties.
+ * lengths show that: those of one length could be segments with properties. Refuses rows of several
+ * lengths that have another likely reading.
  */
-export function arePolylineRows({ rows, separator }: FractureRows): boolean {
+export function arePolylineRows({ rows, separator, fileName }: FractureRows): boolean {
   const widths = rows.map(widthOf);
   const share = (holds: (width: number) => boolean) => widths.filter(holds).length / rows.length;
   const pairs = new Set(widths.filter((width) => width >= 4 && width % 2 === 0));
@@ -22,7 +24,13 @@ export function arePolylineRows({ rows, separator }: FractureRows): boolean {
   // Commas between decimal commas also give rows of several lengths.
   const couldBeSplit =
     separator === "," && rows.every(({ cells }) => cells.every((cell) => !cell.includes(".")));
-  return !(startWithIds && rows.length > 2) && !couldBeSplit;
+  if (!(startWithIds && rows.length > 2) && !couldBeSplit) return true;
+  const other = couldBeSplit ? "hold numbers with decimal commas" : "start with ids";
+  throw fileError(
+    fileName,
+    rows[0].line,
+    `These rows could be polylines, or ${other}. ${SAY_POLYLINES} ${HEADER_ADVICE}`,
+  );
 }
 
 /** Reads a polyline a row, as x, y pairs. */

@@ -58,7 +58,9 @@ export function valuesOfKind(
       const all = counted(cells.filter((other) => other === undefined).length, "fracture");
       throw new InputError(`${place} is empty. Fill it in, or give a "default" for ${all}.`);
     }
-    const advice = /^[-\d.,]+$/.test(cell) ? ', or read the file with the option "decimal"' : "";
+    const advice = /^[-\d.,]+$/.test(cell)
+      ? ', or read the file with the option "decimalMark"'
+      : "";
     throw new InputError(`${place} holds ${quote(cell)}, not one number. Correct it${advice}.`);
   });
 }

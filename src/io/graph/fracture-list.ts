@@ -4,6 +4,8 @@ import { decodeText, fileError, quote } from "../text.js";
 
 const FORMAT_VERSION = 1;
 const FORMAT_LINE = /# *fissura-fracture-list +([^\s,;"]+) +counted from ([01])/i;
+/** What may stand above the list: a blank row, a comment, or a row that starts with a word. */
+const TITLE = /^[\s,;"]*(?:$|#|(?!nan\b)\p{L}{2})/iu;
 
 /** How a list in a file numbers its fractures. */
 export interface FractureListOptions {
@@ -37,7 +39,10 @@ export function parseFractureList(
 ): number[] {
   const text = decodeText(content, fileName);
   const first = firstNumberOf(text, fileName, countFromIn(options));
-  return text.split("\n").flatMap((row, i) => {
+  const rows = text.split("\n");
+  const start = rows.findIndex((row) => !TITLE.test(row));
+  return rows.flatMap((row, i) => {
+    if (i < start) return [];
     const cells = row.replace(/#.*/, "").match(/[^\s,;|"]+/g) ?? [];
     const refuse = (cause: string) => fileError(fileName, i + 1, cause);
     if (/^[\s"]*\d+,\d+[\s"]*$/.test(row)) {

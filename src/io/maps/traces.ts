@@ -42,11 +42,10 @@ export function linesOfMap(
   return linesOf(flat, reading);
 }
 
-/** Traces as fractures. Those without length, which a stray click leaves, are left out with a notice. */
+/** Traces as fractures. Those of one point or none are left out with a notice. */
 export function linesOf(traces: readonly Trace[], { fileName, notify }: Reading): LineFracture[] {
-  const hasLength = ({ points }: Trace) =>
-    points.some(([x, y]) => x !== points[0][0] || y !== points[0][1]);
-  const lines = traces.filter(hasLength).map(({ points, ...options }) => {
+  const isLine = ({ points }: Trace) => points.length >= 2;
+  const lines = traces.filter(isLine).map(({ points, ...options }) => {
     try {
       return new LineFracture(points, options);
     } catch (error) {
@@ -57,9 +56,11 @@ export function linesOf(traces: readonly Trace[], { fileName, notify }: Reading)
     const advice = "Give the layer of the traces, not one of points or polygons.";
     throw fileError(fileName, undefined, `There are no lines. ${advice}`);
   }
-  const empty = traces.filter((trace) => !hasLength(trace));
+  const empty = traces.filter((trace) => !isLine(trace));
   if (empty.length > 0) {
-    notify(`Left out ${counted(empty.length, "trace")} without length, first ${empty[0].name}.`);
+    notify(
+      `Left out ${counted(empty.length, "trace")} of one point or none, first ${empty[0].name}.`,
+    );
   }
   return lines;
 }
