@@ -46,9 +46,15 @@ export function words(name: string): string[] {
     .filter((word) => word !== "");
 }
 
+/** A name without what stands between its first opening and its last closing bracket. */
+export function withoutBrackets(name: string): string {
+  const [start, end] = [name.search(/[([]/), Math.max(name.lastIndexOf(")"), name.lastIndexOf("]"))];
+  return start >= 0 && end > start ? name.slice(0, start) + name.slice(end + 1) : name;
+}
+
 /** The axis that a column's name refers to, and which end of a segment: "" for a vertex. */
 export function coordinateOf(name: string): { axis: string; end: string } | undefined {
-  const bare = words(name.replace(/[([].*[)\]]/, ""))
+  const bare = words(withoutBrackets(name))
     .filter((word, i) => i === 0 || !isUnit(word))
     .join("")
     .replace(/point|pt|vertex|coordinate|coord|position|pos|utm/g, "");
@@ -73,7 +79,7 @@ export function isHeader({ cells }: TableRow): boolean {
 /** Whether a row holds only units or dashes, as may stand right below a header. */
 export function isUnitRow({ cells }: TableRow): boolean {
   const names = cells.flatMap(words);
-  return !cells.some(isNumber) && (names.length === 0 || names.filter(isUnit).length >= 2);
+  return !cells.some(isNumber) && (names.every(isUnit) || names.filter(isUnit).length >= 2);
 }
 
 /** Reads the columns from a header; `below` are the rows between it and the data. */

@@ -12,7 +12,7 @@ import { readShapeTable } from "./fracture-shape-table.js";
 import { readLineTable, readVertexTable } from "./fracture-table.js";
 import { withApertures } from "./fracture-values.js";
 import { FORMAT_VERSION } from "./fracture-writer.js";
-import { checkSize } from "./limits.js";
+import { checkSize, checkTableSize } from "./limits.js";
 import { isGeoJson, readGeoJson } from "./maps/geojson.js";
 import { readShapefile, readZippedShapefile } from "./maps/shapefile.js";
 import { isShapefile } from "./maps/shp.js";
@@ -105,7 +105,11 @@ function readAnyFormat(
 
 function readAnyLayout({ text, isGuess }: DecodedText, reading: Reading): FractureFile {
   const { fileName, dim, layout, decimal, scale } = reading;
+  checkTableSize(text, fileName);
   if (isBracedList(text)) return { fractures: readBracedList(text, fileName), domain: undefined };
+  if (text.trimStart().startsWith("{")) {
+    throw fileError(fileName, undefined, "This looks like JSON, but is not GeoJSON with lines. Export the map as that.");
+  }
   const isWrittenByUs = hasFormatLine(text, fileName);
   // Names full of digits could mislead the search for the separator, which our own header shows.
   const split = parseTable(text, fileName, /^"?shape"?([,;\t|])/m.exec(text)?.[1]);

@@ -1,6 +1,7 @@
 import type { Fracture } from "../fracs/index.js";
 import { isMarkedColumn, nameIn, unmarkedColumn } from "./fracture-names.js";
 import type { FractureRows } from "./fracture-rows.js";
+import { checkCount } from "./limits.js";
 import { isDoubtful, isNumberWith, valueOf, type DecimalMark } from "./table-numbers.js";
 import type { TableRow } from "./table.js";
 
@@ -25,13 +26,11 @@ export function otherColumns(
       .find((text) => /[^-\s]/.test(text));
     return unit ? `${cell} [${unit.replace(/^[([]|[)\]]$/g, "")}]` : cell;
   });
-  const columns = distinctNames(headers).flatMap((name, at) => {
-    if (name === undefined) return [];
-    const cells = table.rows.map(({ cells }) => cells[at] ?? "");
-    return { name, at, cells };
-  });
+  const columns = distinctNames(headers).flatMap((name, at) => (name === undefined ? [] : { name, at }));
+  checkCount(columns.length, "other columns", table.fileName);
   const shapeMark = columns.length > 0 ? markOfShapes(table, taken) : undefined;
-  const readers = columns.map(({ name, at, cells }) => {
+  const readers = columns.map(({ name, at }) => {
+    const cells = table.rows.map(({ cells }) => cells[at] ?? "");
     const mark = table.decimal ?? markShownBy(cells) ?? shapeMark;
     const read = (text: string) =>
       (isWrittenByUs || !LABEL.test(text) ? numberIn(text, mark, table.separator) : undefined) ??

@@ -1,4 +1,4 @@
-import { coordinateOf, rankOfEnd, rejectOtherUnits, words } from "./fracture-columns.js";
+import { coordinateOf, rankOfEnd, rejectOtherUnits, withoutBrackets, words } from "./fracture-columns.js";
 import { isMarkedColumn } from "./fracture-names.js";
 import type { TableRow } from "./table.js";
 import { fileError, quote } from "./text.js";
@@ -40,7 +40,7 @@ export interface ShapeColumns {
 
 /** A column's name without its case, blanks and unit. */
 function keyOf(name: string): string {
-  const bare = words(name.replace(/[([].*[)\]]/, "").replace("°", " °"));
+  const bare = words(withoutBrackets(name).replace("°", " °"));
   return bare.filter((word) => !UNIT.test(word)).join("");
 }
 

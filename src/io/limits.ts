@@ -13,6 +13,9 @@ export type FileKind = keyof typeof MOST_BYTES;
 /** How deep the lists and objects of a JSON file may nest. */
 export const MOST_JSON_DEPTH = 32;
 
+/** What a file of fractures may hold. Vertices are counted in maps, and the rest in tables. */
+const MOST_COUNTS = { lines: 1e6, numbers: 1e7, "other columns": 1000, vertices: 2e6 } as const;
+
 /** Refuses a file that has, or would unpack to, too many bytes for its kind. */
 export function checkSize(bytes: number, kind: FileKind, fileName: string): void {
   if (bytes <= MOST_BYTES[kind]) return;
@@ -22,4 +25,24 @@ export function checkSize(bytes: number, kind: FileKind, fileName: string): void
     undefined,
     `This is larger than ${limit}, the limit for ${kind}. Check that it is the right file, or cut it to the part that you need.`,
   );
+}
+
+/** Refuses a table of fractures that would fill the memory, before it is split. */
+export function checkTableSize(text: string, fileName: string): void {
+  checkCount(countUpTo(MOST_COUNTS.lines, /\n/g, text), "lines", fileName);
+  if (text.length <= 2 * MOST_COUNTS.numbers) return;
+  checkCount(countUpTo(MOST_COUNTS.numbers, /\d[\d.]*/g, text), "numbers", fileName);
+}
+
+export function checkCount(count: number, noun: keyof typeof MOST_COUNTS, fileName: string): void {
+  if (count <= MOST_COUNTS[noun]) return;
+  const limit = `${withCommas(MOST_COUNTS[noun])} ${noun}`;
+  const message = `A file of fractures may have ${limit}. Cut it to the part that you need.`;
+  throw fileError(fileName, undefined, message);
+}
+
+function countUpTo(most: number, pattern: RegExp, text: string): number {
+  let count = 0;
+  while (count <= most && pattern.test(text)) count++;
+  return count;
 }

@@ -4,7 +4,7 @@ import { parseFractures } from "../../src/io/index.js";
 import { InputError } from "../../src/support/index.js";
 
 const pointsOf = (content: string | Uint8Array) =>
-  parseFractures(content, "f.csv").map(({ points }) => points.flat());
+  parseFractures(content, "f.csv", { onNotice() {} }).map(({ points }) => points.flat());
 
 const SEGMENTS = [
   [0.5, 1, 1200.25, -3],

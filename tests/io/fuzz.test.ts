@@ -20,7 +20,7 @@ test("node-link JSON", () => {
 });
 
 test("lists of fractures", () =>
-  fuzz(["# fissura-fracture-list 1 counted from 1\nBackbone 2\n1\n5, 6, 7\n2.0e1\n"], (bytes) => {
+  fuzz(["# fissura-fracture-list 1 counted from 1\nRun 2\nfracture\n1\n5, 6, 7\n2.0e1\n"], (bytes) => {
     expect(parseFractureList(bytes).every((index) => Number.isInteger(index) && index >= 0)).toBe(
       true,
     );

@@ -4,9 +4,6 @@ import { decodeText, fileError, quote } from "../text.js";
 
 const FORMAT_VERSION = 1;
 const FORMAT_LINE = /# *fissura-fracture-list +([^\s,;"]+) +counted from ([01])/i;
-/** What may stand above the list: a blank row, a comment, or a row that starts with a word. */
-const TITLE = /^[\s,;"]*(?:$|#|(?!nan\b)\p{L}{2})/iu;
-
 /** How a list in a file numbers its fractures. */
 export interface FractureListOptions {
   /**
@@ -40,10 +37,10 @@ export function parseFractureList(
   const text = decodeText(content, fileName);
   const first = firstNumberOf(text, fileName, countFromIn(options));
   const rows = text.split("\n");
-  const start = rows.findIndex((row) => !TITLE.test(row));
+  const start = firstRowOfList(rows);
   return rows.flatMap((row, i) => {
     if (i < start) return [];
-    const cells = row.replace(/#.*/, "").match(/[^\s,;|"]+/g) ?? [];
+    const cells = row.replace(/#(?!N\/A|[A-Z/0]+[!?]).*/, "").match(/[^\s,;|"]+/g) ?? [];
     const refuse = (cause: string) => fileError(fileName, i + 1, cause);
     if (/^[\s"]*\d+,\d+[\s"]*$/.test(row)) {
       throw refuse(`${quote(row)} could be one number or two. Give one whole number on each line.`);
@@ -55,6 +52,12 @@ export function parseFractureList(
       throw refuse(`${quote(cell)} is not a whole number from ${first}. Start remarks with #.`);
     });
   });
+}
+
+/** Passes over titles and a header. The row just above the numbers is one only if it has no digit. */
+function firstRowOfList(rows: readonly string[]): number {
+  const start = rows.findIndex((row) => !/^[\s,;"]*(?:$|#|(?!(?:nan|inf)\b)\p{L}{2})/iu.test(row));
+  return /^\s*#|\d/.test(rows[start - 1] ?? "") ? start - 1 : start;
 }
 
 function countFromIn(options: FractureListOptions): number | undefined {

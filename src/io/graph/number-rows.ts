@@ -17,7 +17,7 @@ export interface NumberRow {
 
 /**
  * The rows below any titles, each with a value for each of `columns`. A header that names all of
- * those gives their order.
+ * those gives their order, and may name others.
  */
 export function numberRows({ path, content }: NamedFile, columns: readonly string[]): NumberRow[] {
   const width = columns.length;
@@ -30,11 +30,11 @@ export function numberRows({ path, content }: NamedFile, columns: readonly strin
   const header = table.rows
     .slice(0, start)
     .map(({ cells }) => cells.map((cell) => cell.toLowerCase()))
-    .findLast((names) => names.length === width && columns.every((name) => names.includes(name)));
+    .findLast((names) => [width, table.rows[start].cells.length].includes(names.length) && columns.every((name) => names.includes(name)));
   const rows = table.rows.slice(start).filter(({ isComment }) => !isComment);
-  const misfit = rows.find(({ cells }) => cells.length !== width);
+  const misfit = rows.find(({ cells }) => cells.length !== (header?.length ?? width));
   if (misfit) {
-    const expected = `${width} (${(header ?? columns).join(" ")})`;
+    const expected = `${header?.length ?? width} (${(header ?? columns).join(" ")})`;
     throw fileError(
       path,
       misfit.line,

@@ -2,6 +2,7 @@ import { LineFracture, type Fracture } from "../../fracs/index.js";
 import type { Point } from "../../geometry/index.js";
 import { counted, InputError } from "../../support/index.js";
 import type { Reading } from "../fracture-options.js";
+import { checkCount } from "../limits.js";
 import { fileError } from "../text.js";
 import { metresPerUnit, type CoordinateSystem } from "./coordinate-system.js";
 
@@ -29,6 +30,7 @@ export function linesOfMap(
   reading: Reading,
 ): LineFracture[] {
   const all = traces.flatMap(({ points }) => points);
+  checkCount(all.length, "vertices", reading.fileName);
   if (all.length === 0) return linesOf(traces, reading);
   const scale = metresPerUnit(system, all, reading);
   const elevations = new Set(all.map((point) => point[2]).filter(Number.isFinite));

@@ -25,6 +25,9 @@ const KINKED: Record<string, (a: Term, b: Term) => Term> = {
   max: (a, b) => apply(CHOICE, apply(OPERATORS.larger, b, a), b, a),
 };
 
+/** Each term of a sum counts as a level. */
+const MOST_DEPTH = 500;
+
 /** Reads text with mathjs, and keeps only arithmetic. Nothing of the text is ever executed. */
 export class Parser {
   static #loading?: Promise<Parser>;
@@ -83,7 +86,16 @@ export class Parser {
       if (operation) return apply(operation, ...args);
       throw refuse(`"${symbol}" is not allowed. Use + - * / ^ < <= > >= and or not.`);
     };
+    let depth = 0;
     const convert = (node: MathNode): Term => {
+      if (++depth > MOST_DEPTH) {
+        throw refuse(`Operations nest more than ${MOST_DEPTH} deep. Name parts of it in definitions.`);
+      }
+      const term = convertNode(node);
+      depth--;
+      return term;
+    };
+    const convertNode = (node: MathNode): Term => {
       switch (node.type) {
         case "ConstantNode": {
           const value: unknown = (node as ConstantNode).value;
