@@ -48,7 +48,10 @@ export function words(name: string): string[] {
 
 /** A name without what stands between its first opening and its last closing bracket. */
 export function withoutBrackets(name: string): string {
-  const [start, end] = [name.search(/[([]/), Math.max(name.lastIndexOf(")"), name.lastIndexOf("]"))];
+  const [start, end] = [
+    name.search(/[([]/),
+    Math.max(name.lastIndexOf(")"), name.lastIndexOf("]")),
+  ];
   return start >= 0 && end > start ? name.slice(0, start) + name.slice(end + 1) : name;
 }
 

@@ -108,7 +108,11 @@ function readAnyLayout({ text, isGuess }: DecodedText, reading: Reading): Fractu
   checkTableSize(text, fileName);
   if (isBracedList(text)) return { fractures: readBracedList(text, fileName), domain: undefined };
   if (text.trimStart().startsWith("{")) {
-    throw fileError(fileName, undefined, "This looks like JSON, but is not GeoJSON with lines. Export the map as that.");
+    throw fileError(
+      fileName,
+      undefined,
+      "This looks like JSON, but is not GeoJSON with lines. Export the map as that.",
+    );
   }
   const isWrittenByUs = hasFormatLine(text, fileName);
   // Names full of digits could mislead the search for the separator, which our own header shows.

@@ -26,7 +26,9 @@ export function otherColumns(
       .find((text) => /[^-\s]/.test(text));
     return unit ? `${cell} [${unit.replace(/^[([]|[)\]]$/g, "")}]` : cell;
   });
-  const columns = distinctNames(headers).flatMap((name, at) => (name === undefined ? [] : { name, at }));
+  const columns = distinctNames(headers).flatMap((name, at) =>
+    name === undefined ? [] : { name, at },
+  );
   checkCount(columns.length, "other columns", table.fileName);
   const shapeMark = columns.length > 0 ? markOfShapes(table, taken) : undefined;
   const readers = columns.map(({ name, at }) => {

@@ -1,4 +1,10 @@
-import { coordinateOf, rankOfEnd, rejectOtherUnits, withoutBrackets, words } from "./fracture-columns.js";
+import {
+  coordinateOf,
+  rankOfEnd,
+  rejectOtherUnits,
+  withoutBrackets,
+  words,
+} from "./fracture-columns.js";
 import { isMarkedColumn } from "./fracture-names.js";
 import type { TableRow } from "./table.js";
 import { fileError, quote } from "./text.js";

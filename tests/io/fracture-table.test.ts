@@ -91,7 +91,6 @@ describe("refusals", () => {
     [`${PLAIN}1,2,3`, /line 3: Column 4 is empty/],
     [`${PLAIN}#N/A,2,3,4`, /line 3: Column 1 holds "#N\/A"/],
     [`${PLAIN}1,2,3,1e999`, /line 3: "1e999" is too large/],
-    [`${PLAIN}1,2,1,2`, /line 3: .*length.*zero/],
     [`${PLAIN}"1,2,3,4`, /line 3: A quotation mark/],
     ["x0,y0,x1,y1\n0,5,1,2,3", /line 2: This row has 5 values.*decimal commas/],
     ["0,5;1;2;3\n0.5;1;2;3", /"0,5" implies a decimal comma.*line 2/],

@@ -20,11 +20,14 @@ test("node-link JSON", () => {
 });
 
 test("lists of fractures", () =>
-  fuzz(["# fissura-fracture-list 1 counted from 1\nRun 2\nfracture\n1\n5, 6, 7\n2.0e1\n"], (bytes) => {
-    expect(parseFractureList(bytes).every((index) => Number.isInteger(index) && index >= 0)).toBe(
-      true,
-    );
-  }));
+  fuzz(
+    ["# fissura-fracture-list 1 counted from 1\nRun 2\nfracture\n1\n5, 6, 7\n2.0e1\n"],
+    (bytes) => {
+      expect(parseFractureList(bytes).every((index) => Number.isInteger(index) && index >= 0)).toBe(
+        true,
+      );
+    },
+  ));
 
 const FOLDER = new Map(
   Object.entries(DFNWORKS_FILES).map(([path, text]) => [basename(path), text]),

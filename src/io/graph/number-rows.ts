@@ -30,7 +30,11 @@ export function numberRows({ path, content }: NamedFile, columns: readonly strin
   const header = table.rows
     .slice(0, start)
     .map(({ cells }) => cells.map((cell) => cell.toLowerCase()))
-    .findLast((names) => [width, table.rows[start].cells.length].includes(names.length) && columns.every((name) => names.includes(name)));
+    .findLast(
+      (names) =>
+        [width, table.rows[start].cells.length].includes(names.length) &&
+        columns.every((name) => names.includes(name)),
+    );
   const rows = table.rows.slice(start).filter(({ isComment }) => !isComment);
   const misfit = rows.find(({ cells }) => cells.length !== (header?.length ?? width));
   if (misfit) {

@@ -89,7 +89,9 @@ export class Parser {
     let depth = 0;
     const convert = (node: MathNode): Term => {
       if (++depth > MOST_DEPTH) {
-        throw refuse(`Operations nest more than ${MOST_DEPTH} deep. Name parts of it in definitions.`);
+        throw refuse(
+          `Operations nest more than ${MOST_DEPTH} deep. Name parts of it in definitions.`,
+        );
       }
       const term = convertNode(node);
       depth--;
