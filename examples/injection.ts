@@ -1,4 +1,4 @@
-import { Domain, LineFracture, runStationaryModel, SinglePhaseFlow } from "fissura";
+import { Domain, LineFracture, plotField, runStationaryModel, SinglePhaseFlow, writePlot } from "fissura";
 
 class Injection extends SinglePhaseFlow {
   override domain() {
@@ -28,3 +28,5 @@ const model = new Injection({
 });
 export const results = await runStationaryModel(model, { output: "results/injection" });
 console.log(results.boundaryFlux, results.valueAt("pressure", [60, 40], { dim: 1 }));
+const plot = plotField(results, "pressure", { edges: true, marks: { injection: [60, 40] } });
+await writePlot("results/injection/pressure.png", plot);

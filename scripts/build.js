@@ -64,6 +64,11 @@ whenStale("dist/.built", [...settings, ...sourcesIn("src")], () => {
   runNode("scripts/build-command.js");
 });
 
+const playground = readdirSync("web/playground").map((name) => join("web/playground", name));
+whenStale("dist/.playground", ["scripts/build-playground.js", ...playground], () => {
+  runNode("scripts/build-playground.js");
+});
+
 const tutorials = readdirSync("docs/tutorials").map((name) => join("docs/tutorials", name));
 const examples = sourcesIn("examples").filter((path) => !path.endsWith(".generated.ts"));
 whenStale("dist/.manual", [...sourcesIn("scripts/manual"), ...tutorials, ...examples], () => {

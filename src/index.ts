@@ -334,6 +334,23 @@ export {
   type FractureListOptions,
   type GraphFileOptions,
 } from "./io/graph/index.js";
+export {
+  plotAlongLine,
+  plotCurves,
+  plotField,
+  plotGrid,
+  plotNetwork,
+  type AlongLinePlotOptions,
+  type CurvePlotOptions,
+  type DomainPlotOptions,
+  type FieldPlotOptions,
+  type GridPlotOptions,
+  type NetworkPlotOptions,
+  type PlotColourOptions,
+  type PlotCurve,
+  type PlottableResults,
+} from "./viz/index.js";
+export { svgToPng, writePlot, type PngOptions } from "./io/index.js";
 export { plotGraph, type GraphPlotOptions } from "./viz/index.js";
 export {
   effectiveAperture,

@@ -2,6 +2,7 @@ import { addGenerate } from "./generate.js";
 import { addGraphCommand } from "./graph.js";
 import { addInitCommand } from "./init.js";
 import { addMeshCommands } from "./mesh-commands.js";
+import { addPlayground } from "./playground.js";
 import type { AddCommand } from "./program.js";
 import { addReportCommand } from "./report-command.js";
 import { addSurfaceCommand } from "./surface.js";
@@ -14,4 +15,5 @@ export const MORE_COMMANDS: readonly AddCommand[] = [
   addGenerate,
   addGraphCommand,
   addSurfaceCommand,
+  addPlayground,
 ];

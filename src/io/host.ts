@@ -1,7 +1,10 @@
 import { InputError } from "../support/index.js";
 import type * as NodeServices from "./node/index.js";
 
-/** Files and system figures, loaded on demand; undefined in a browser. */
+/**
+ * Files and system figures, loaded on demand; undefined in a browser. The "browser" field of
+ * package.json keeps them out of a web page's bundle.
+ */
 export async function nodeServices(): Promise<typeof NodeServices | undefined> {
   const isNode = typeof process === "object" && Boolean(process.versions?.node);
   return isNode ? import("./node/index.js") : undefined;

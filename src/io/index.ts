@@ -18,3 +18,4 @@ export { isGeoJson } from "./maps/geojson.js";
 export { type UnitKind } from "./table-units.js";
 export { decodeFile, decodeText, fileError, isAscii, quote } from "./text.js";
 export { FRACTURE_INDEX_NAME, WELL_INDEX_NAME } from "./cell-field.js";
+export { svgToPng, writePlot, type PngOptions } from "./plot-files.js";

@@ -1,7 +1,7 @@
 import type { ColourScale } from "./colour-maps.js";
-import { ticksBetween } from "./edge-ticks.js";
+import { type EdgeTick, ticksBetween } from "./edge-ticks.js";
 import { type IndexedImage, pngAddress } from "./png.js";
-import { element, text } from "./svg.js";
+import { element, text, textWidth, widest } from "./svg.js";
 
 /** A rectangle in pixels. */
 export interface Box {
@@ -11,7 +11,7 @@ export interface Box {
   readonly height: number;
 }
 
-const [BAR_WIDTH, LETTER_WIDTH] = [18, 8];
+const BAR_WIDTH = 18;
 
 /** A picture stretched over a box, with sharp pixels and an outline. */
 export function framedImage(image: IndexedImage, box: Box): string[] {
@@ -27,18 +27,19 @@ export function framedImage(image: IndexedImage, box: Box): string[] {
   ];
 }
 
-/** An upright bar with ticks and a label, and the x at which those end. */
+/** An upright bar with ticks and a label, and the x and y at which those end. */
 export function colourBar(
-  scale: ColourScale,
+  scale: Pick<ColourScale, "palette" | "low" | "high">,
   label: string,
   { x, y, height }: Omit<Box, "width">,
-): { elements: string[]; right: number } {
-  const { palette, low, high } = scale;
+  ticks: readonly EdgeTick[] = ticksBetween(scale.low, scale.high, height / 40),
+): { elements: string[]; right: number; bottom: number } {
+  const { palette } = scale;
   const levels = palette.length / 3;
   const pixels = new Uint8Array(levels).map((_, k) => levels - 1 - k);
   const edge = x + BAR_WIDTH;
-  const ticks = ticksBetween(low, high, height / 40);
-  const labelAt = edge + 26 + LETTER_WIDTH * Math.max(0, ...ticks.map((tick) => tick.label.length));
+  const labelAt = edge + 26 + Math.ceil(widest(ticks));
+  const length = Math.max(height, textWidth(label));
   const elements = [
     ...framedImage(
       { width: 1, height: levels, pixels, palette },
@@ -52,9 +53,9 @@ export function colourBar(
       ];
     }),
     text(label, {
-      transform: `translate(${labelAt} ${y + height / 2}) rotate(-90)`,
+      transform: `translate(${labelAt} ${y + length / 2}) rotate(-90)`,
       "text-anchor": "middle",
     }),
   ];
-  return { elements, right: labelAt + 6 };
+  return { elements, right: labelAt + 6, bottom: y + length };
 }

@@ -41,3 +41,18 @@ export class ColourScale {
     return Math.min(Math.max(level, 0), LEVELS - 1);
   }
 }
+
+/** The values at the ends of a colour bar: those asked for, or else the extent of the data. */
+export function colourRange(
+  [low, high]: readonly number[],
+  range: readonly [number, number] | undefined,
+): readonly [number, number] {
+  if (range !== undefined) {
+    if (range?.length === 2 && range.every(Number.isFinite) && range[0] < range[1]) return range;
+    throw new InputError(`The range must be two rising numbers, but is ${String(range)}.`);
+  }
+  // Round-off in a constant field is not worth colours.
+  if (high - low > 1e-10 * Math.abs(low)) return [low, high];
+  const margin = Math.abs(low) / 2 || 1;
+  return [low - margin, high + margin];
+}

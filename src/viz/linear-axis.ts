@@ -12,7 +12,8 @@ export class LinearAxis implements Axis {
   ) {
     const low = values.reduce((a, b) => Math.min(a, b), values.at(0) ?? 0);
     const high = values.reduce((a, b) => Math.max(a, b), low);
-    const margin = high > low ? 0.03 * (high - low) : Math.abs(low) / 2 || 1;
+    const isSpread = high - low > 1e-13 * Math.abs(low);
+    const margin = isSpread ? 0.03 * (high - low) : Math.abs(low) / 2 || 1;
     [this.#low, this.#high] = [low - margin, high + margin];
   }
 
@@ -20,9 +21,9 @@ export class LinearAxis implements Axis {
     return this.from + ((value - this.#low) / (this.#high - this.#low)) * (this.to - this.from);
   }
 
-  /** At most seven round values. */
-  ticks(): Tick[] {
-    const least = (this.#high - this.#low) / 6;
+  /** Round values, at most `gaps` and one. */
+  ticks(gaps = 6): Tick[] {
+    const least = (this.#high - this.#low) / gaps;
     const power = 10 ** Math.floor(Math.log10(least));
     const step = power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10);
     const first = Math.ceil(this.#low / step);

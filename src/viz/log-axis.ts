@@ -10,11 +10,12 @@ export class LogAxis implements Axis {
     values: readonly number[],
     private readonly from: number,
     private readonly to: number,
+    marginShare = 0.07,
   ) {
     const logs = values.length > 0 ? values.map(Math.log10) : [0];
     const low = logs.reduce((a, b) => Math.min(a, b));
     const high = logs.reduce((a, b) => Math.max(a, b));
-    const margin = high > low ? 0.07 * (high - low) : 0.5;
+    const margin = high - low > 1e-13 ? marginShare * (high - low) : 0.5;
     [this.#low, this.#high] = [low - margin, high + margin];
   }
 

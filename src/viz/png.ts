@@ -8,13 +8,16 @@ export interface IndexedImage {
   readonly pixels: Uint8Array;
   /** Red, green and blue of each colour. */
   readonly palette: Uint8Array;
+  /** Of each colour, from 0 for clear to 255. All are opaque by default. */
+  readonly opacities?: Uint8Array;
 }
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const [BIT_DEPTH, INDEXED_COLOUR] = [8, 3];
 
 /** The bytes of a PNG file. */
-export function encodePng({ width, height, pixels, palette }: IndexedImage): Uint8Array {
+export function encodePng(image: IndexedImage): Uint8Array {
+  const { width, height, pixels, palette, opacities } = image;
   // Each row starts with a 0, for no filter.
   const rows = new Uint8Array((width + 1) * height);
   for (let j = 0; j < height; j++) {
@@ -24,6 +27,7 @@ export function encodePng({ width, height, pixels, palette }: IndexedImage): Uin
     SIGNATURE,
     chunk("IHDR", [...bigEndian(width), ...bigEndian(height), BIT_DEPTH, INDEXED_COLOUR, 0, 0, 0]),
     chunk("PLTE", palette),
+    opacities ? chunk("tRNS", opacities) : [],
     chunk("IDAT", zlibSync(rows)),
     chunk("IEND", []),
   );

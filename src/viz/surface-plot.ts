@@ -1,12 +1,12 @@
 import { extentOf } from "../surfaces/gridding/index.js";
 import { SurfaceField } from "../surfaces/index.js";
 import { InputError } from "../support/index.js";
-import { type Box, colourBar, framedImage } from "./colour-bar.js";
-import { type ColourMap, ColourScale } from "./colour-maps.js";
-import { ticksBetween } from "./edge-ticks.js";
+import { colourBar, framedImage } from "./colour-bar.js";
+import { type ColourMap, colourRange, ColourScale } from "./colour-maps.js";
+import { mapAxes } from "./map-axes.js";
 import type { IndexedImage } from "./png.js";
 import { plotSettings, type StatisticPlotOptions, withUnit } from "./statistics-plots.js";
-import { element, page, text } from "./svg.js";
+import { page, text, textWidth } from "./svg.js";
 
 /** How to draw a field. */
 export interface SurfacePlotOptions extends StatisticPlotOptions {
@@ -30,7 +30,7 @@ export function plotSurface(field: SurfaceField, options: SurfacePlotOptions = {
   }
   const { title, unit, factor } = plotSettings(options, "Surface", "label", "colours", "range");
   const { label = "Height", colours = "viridis" } = options;
-  const [low, high] = boundsOf(field, options.range);
+  const [low, high] = colourRange(extentOf(field.values), options.range);
   const scale = new ColourScale(colours, low * factor, high * factor);
   const { nx, ny, dx, dy, origin } = field;
   const zoom = Math.min(FRAME.width / (nx * dx), FRAME.height / (ny * dy));
@@ -48,33 +48,22 @@ export function plotSurface(field: SurfaceField, options: SurfacePlotOptions = {
     height: barHeight,
   });
   const document = page(
-    Math.ceil(Math.max(bar.right + 14, box.x + 10 * title.length)),
-    Math.ceil(box.y + Math.max(box.height + 55, barHeight + 20)),
+    Math.ceil(Math.max(bar.right + 14, box.x + textWidth(title, 16))),
+    Math.ceil(box.y + Math.max(box.height + 55, bar.bottom - box.y + 20)),
     text(title, { x: box.x, y: box.y - 16, "font-size": 16 }),
     ...framedImage(
       imageOf(field, (value) => scale.level(value * factor), scale.palette),
       box,
     ),
-    ...axes(
+    ...mapAxes(
       box,
       [west * factor, (west + nx * dx) * factor],
       [south * factor, (south + ny * dy) * factor],
-      unit,
+      [withUnit("x", unit), withUnit("y", unit)],
     ),
     ...bar.elements,
   );
   return `${document}\n`;
-}
-
-function boundsOf({ values }: SurfaceField, range: SurfacePlotOptions["range"]) {
-  if (range !== undefined) {
-    if (range?.length === 2 && range.every(Number.isFinite) && range[0] < range[1]) return range;
-    throw new InputError(`The range must be two rising numbers, but is ${String(range)}.`);
-  }
-  const [low, high] = extentOf(values);
-  if (high - low > 1e-10 * Math.abs(low)) return [low, high];
-  const margin = Math.abs(low) / 2 || 1;
-  return [low - margin, high + margin];
 }
 
 function imageOf(
@@ -94,30 +83,4 @@ function imageOf(
   }
   const pixels = new Uint8Array(sums.length).map((_, k) => level(sums[k] / counts[k]));
   return { width, height, pixels, palette };
-}
-
-function axes(box: Box, x: readonly number[], y: readonly number[], unit: string): string[] {
-  const [left, bottom] = [box.x, box.y + box.height];
-  const [centred, black] = [{ "text-anchor": "middle" }, { stroke: "black" }];
-  return [
-    ...ticksBetween(x[0], x[1], box.width / 65).flatMap(({ share, label }) => {
-      const at = left + share * box.width;
-      return [
-        element("line", { x1: at, x2: at, y1: bottom, y2: bottom + 4, ...black }),
-        text(label, { x: at, y: bottom + 19, ...centred }),
-      ];
-    }),
-    ...ticksBetween(y[0], y[1], box.height / 25).flatMap(({ share, label }) => {
-      const at = bottom - share * box.height;
-      return [
-        element("line", { x1: left - 4, x2: left, y1: at, y2: at, ...black }),
-        text(label, { x: left - 7, y: at + 4, "text-anchor": "end" }),
-      ];
-    }),
-    text(withUnit("x", unit), { x: left + box.width / 2, y: bottom + 42, ...centred }),
-    text(withUnit("y", unit), {
-      transform: `translate(18 ${box.y + box.height / 2}) rotate(-90)`,
-      ...centred,
-    }),
-  ];
 }

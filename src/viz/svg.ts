@@ -1,6 +1,6 @@
 import { escapeXml } from "../support/index.js";
 
-type Attributes = Readonly<Record<string, string | number>>;
+export type Attributes = Readonly<Record<string, string | number>>;
 
 /** An element around other elements. */
 export function element(name: string, attributes: Attributes, ...children: string[]): string {
@@ -15,6 +15,22 @@ export function element(name: string, attributes: Attributes, ...children: strin
 /** A label, which may be a user's text. */
 export function text(content: string, attributes: Attributes): string {
   return element("text", attributes, escapeXml(content));
+}
+
+/** In pixels, a little more than a label takes in DejaVu Sans, the widest of the usual fonts. */
+export function textWidth(content: string, fontSize = 13): number {
+  let ems = 0;
+  for (const letter of content) {
+    if (/[ fijlrtI.,:;'|!/()-]/.test(letter)) ems += 0.42;
+    else if (/[a-ln-vx-z\d]/.test(letter)) ems += 0.64;
+    else ems += /[A-LN-VX-Z]/.test(letter) ? 0.79 : 1;
+  }
+  return ems * fontSize;
+}
+
+/** The width of the widest label. */
+export function widest(labelled: readonly { readonly label: string }[]): number {
+  return labelled.reduce((most, { label }) => Math.max(most, textWidth(label)), 0);
 }
 
 /** A white picture of a size in pixels, around its elements. */

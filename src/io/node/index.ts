@@ -8,3 +8,4 @@ export { writeFractures } from "./write-fractures.js";
 export { setThreads } from "./threads.js";
 export { writeOutput } from "./write-output.js";
 export { hasReport, REPORT_FILE } from "./report-file.js";
+export { renderPng } from "./svg-renderer.js";

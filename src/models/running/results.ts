@@ -1,5 +1,6 @@
 import { checkedPoint, distance, formatPoint, type Point } from "../../geometry/index.js";
 import { cellsAlongLine, type Grid, type MixedDimensionalGrid } from "../../grids/index.js";
+import type { WellPath } from "../../grids/index.js";
 import type { CellField } from "../../io/index.js";
 import { InputError, rejectUnknownKeys, suggest } from "../../support/index.js";
 import { positionTolerance } from "../core/boundary-parts.js";
@@ -53,6 +54,11 @@ export class Results {
   /** The pressure and rate at the head of each well. */
   get wells(): Readonly<Record<string, WellHead>> {
     return this.summary.wells ?? {};
+  }
+
+  /** @internal For plots. */
+  get wellPaths(): readonly WellPath[] {
+    return this.#fields.find(({ wells }) => wells)?.wells?.wells ?? [];
   }
 
   /**
