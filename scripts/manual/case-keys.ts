@@ -26,7 +26,7 @@ export const CASE_KEYS: Descriptions = {
   layout:
     "What each row of a table holds: a segment, a vertex, a 2D polyline as in FracPaQ, or a 3D polygon. Default: as the file shows.",
   encoding: 'The encoding of text that is not Unicode, such as "cp1251" or "gbk".',
-  decimal: "The decimal mark of a table. Default: as the file shows.",
+  decimalMark: "The decimal mark of a table. Default: as the file shows.",
   unit: 'The unit of the coordinates, such as "km" or "ft". It overrules a map\'s coordinate system.',
   scale: "In place of unit, the metres in one unit of the coordinates, such as a pixel.",
   layer: 'Which shapefile to read from a zip file that has several, by its name without ".shp".',
