@@ -21,7 +21,7 @@ export interface SavedField {
   readonly name: string;
   readonly components: number;
   /** The values, as a column for each component. */
-  read(): Float64Array[];
+  readonly read: () => Float64Array[];
 }
 
 /** One VTU file of a run. Only the arrays that are asked for are decoded. */

@@ -32,7 +32,8 @@ export function setUpControls(manifest: Manifest, onChange: () => Promise<void>)
   select("field").append(...options, new Option("None", "none"));
   const favourites = FAVOURITES.map((name) => fields.findIndex((field) => field.name === name));
   select("field").selectedIndex = favourites.find((i) => i >= 0) ?? 0;
-  input("mesh").checked = fields.every(({ name }) => name === "fractureIndex");
+  const isMeshOnly = fields.every(({ name }) => name === "fractureIndex");
+  input("mesh").checked = isMeshOnly;
   offer(input("fractures"), hasFractures);
   offer(select("slice"), isSolid);
   if (isSolid && hasFractures) select("slice").value = "1";
@@ -52,7 +53,7 @@ export function setUpControls(manifest: Manifest, onChange: () => Promise<void>)
     for (const id of ["scale", "map"]) offer(select(id), Boolean(field && !field.states));
     offer(select("range"), Boolean(field && !field.states) && times.length > 1);
     // Solid rock would hide a field that lives only within it.
-    const isInRock = !field || field.extents[0].length > 0;
+    const isInRock = !field || isMeshOnly || field.extents[0].length > 0;
     if (isSolid && isInRock !== wasInRock && select("rock").value !== "hidden") {
       select("rock").value = isInRock ? "solid" : "clear";
       if (!isInRock) select("slice").value = "none";

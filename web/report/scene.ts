@@ -17,7 +17,7 @@ export interface Display {
 
 const DARK = [0.08, 0.1, 0.14, 1];
 const WHITE = [1, 1, 1, 1];
-const MESH = [0.05, 0.07, 0.1, 0.22];
+const MESH = [0.05, 0.07, 0.1, 0.17];
 const WELL_WIDTH = { dot: 9, line: 4 };
 const BOX = [0.55, 0.6, 0.66, 1];
 /** A cut lies this far behind its place, so that it misses the faces and fractures that lie there. */

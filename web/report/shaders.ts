@@ -71,6 +71,9 @@ void main() {
   }
   vec4 own = texelFetch(colours, ivec2(cell % ${TEXTURE_WIDTH}, cell / ${TEXTURE_WIDTH}), 0);
   colour = ink.a > 0.0 ? ink : vec4(own.rgb, opacity);
+  // Faint ink, as of mesh lines, would be lost on a dark cell.
+  if (ink.a > 0.0 && ink.a < 1.0 && dot(own.rgb, vec3(0.3, 0.6, 0.1)) < 0.25)
+    colour = vec4(1.0, 1.0, 1.0, 0.6 * ink.a);
   colour.a *= cover;
   if (isShaded)
     colour.rgb *= 0.72 + 0.28 * abs(dot(normalize(normal) * basis, vec3(0.27, 0.6, 0.75)));
