@@ -2,7 +2,7 @@ import { checkGraph, describeTerminal, SOURCE, TARGET } from "../graph/index.js"
 import type { Backbone, GraphFlow, NetworkGraph } from "../graph/index.js";
 import { counted, InputError, rejectUnknownKeys } from "../support/index.js";
 import { layOut, type Spot } from "./graph-layout.js";
-import { element, page, text } from "./svg.js";
+import { element, page, text, textWidth } from "./svg.js";
 
 /** What the plot of a graph shows beside the graph. */
 export interface GraphPlotOptions {
@@ -55,7 +55,10 @@ export function plotGraph(graph: NetworkGraph, options: GraphPlotOptions = {}): 
     ...(flow ? [{ colour: COLOURS.flow, label: flowLabel(flow) }] : []),
     ...(backbone ? [{ colour: COLOURS.backbone, label: backboneLabel(backbone) }] : []),
   ];
-  const [width, height] = [2 * AREA.left + AREA.width, Math.ceil(bottom) + 75 + 20 * legend.length];
+  const [width, height] = [
+    Math.ceil(Math.max(2 * AREA.left + AREA.width, 30 + textWidth(title, 16))),
+    Math.ceil(bottom) + 75 + 20 * legend.length,
+  ];
   const document = page(
     width,
     height,

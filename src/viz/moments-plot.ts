@@ -2,9 +2,9 @@ import { labelledResults, type SurfaceMoments, type SurfaceResults } from "../su
 import { COLOURS } from "./line-plot.js";
 import { LinearAxis } from "./linear-axis.js";
 import { plotSettings, short, type StatisticPlotOptions, withUnit } from "./statistics-plots.js";
-import { element, page, text } from "./svg.js";
+import { element, page, text, textWidth } from "./svg.js";
 
-const [MARGIN, ROW, BARS, NUMBERS, LETTER] = [20, 24, 380, 110, 7.5];
+const [MARGIN, ROW, BARS, NUMBERS] = [20, 24, 380, 110];
 
 /** An SVG document of the four moments of one or more fields, as bars. */
 export function plotSurfaceMoments(
@@ -19,7 +19,7 @@ export function plotSurfaceMoments(
     ["Skewness", ({ skewness }) => skewness],
     ["Excess kurtosis", ({ kurtosis }) => kurtosis],
   ];
-  const left = 2 * MARGIN + LETTER * Math.max(...fields.map(([label]) => label.length));
+  const left = 2 * MARGIN + Math.max(...fields.map(([label]) => textWidth(label)));
   const topOf = (panel: number) => 60 + panel * ROW * (fields.length + 1.5);
 
   const drawn = panels.flatMap(([heading, valueOf], panel) => {
@@ -50,7 +50,7 @@ export function plotSurfaceMoments(
       element("line", { x1: zero, x2: zero, y1: top, y2: bottom, stroke: "black" }),
     ];
   });
-  const width = Math.max(left + BARS + NUMBERS + MARGIN, MARGIN + 10 * title.length);
+  const width = Math.max(left + BARS + NUMBERS + MARGIN, 2 * MARGIN + textWidth(title, 16));
   const heading = text(title, { x: MARGIN, y: 29, "font-size": 16 });
-  return `${page(width, topOf(panels.length), heading, ...drawn)}\n`;
+  return `${page(Math.ceil(width), topOf(panels.length), heading, ...drawn)}\n`;
 }

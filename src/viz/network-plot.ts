@@ -39,7 +39,7 @@ export function plotNetwork(network: FractureNetwork, options: NetworkPlotOption
     for (const lines of [ringsThrough(outlines), shapesThrough(crossings)])
       picture.outline(lines, fractures.length);
     picture.stroke(ringsThrough(constraints), dashed);
-    picture.stroke(ringsThrough(domain.faces), { stroke: "#555555", "stroke-width": 0.7 });
+    picture.stroke(ringsThrough(domain.faces), { stroke: "#777777", "stroke-width": 0.4 });
   } else {
     picture.stroke(ringsThrough([domain.vertices]), { stroke: "#555555" });
     picture.stroke(shapesThrough(constraints), dashed);

@@ -111,6 +111,6 @@ export class Raster {
 
   #element(content: Omit<IndexedImage, "width" | "height">): string {
     const href = pngAddress({ width: this.#width, height: this.#height, ...content });
-    return element("image", { ...this.box, href });
+    return element("image", { ...this.box, "image-rendering": "optimizeQuality", href });
   }
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { InputError, plotCurves, svgToPng, writePlot } from "fissura";
+import { InputError, plotCurves, plotSurface, SurfaceField, svgToPng, writePlot } from "fissura";
 import { page, text } from "../../src/viz/svg.js";
 import { decodePng } from "../viz/pixels.js";
 import { scratchFolder } from "./scratch.js";
@@ -40,4 +40,10 @@ it("refuses what is no plot, and absurd sizes", async () => {
     [svg, -1],
   ] as const)
     await expect(svgToPng(content, { zoom })).rejects.toThrow(InputError);
+});
+
+it("keeps the pixels of a surface sharp", async () => {
+  const field = new SurfaceField([0, 1, 0, 1], { shape: [2, 2], spacing: 1 });
+  const { at } = decodePng(await svgToPng(plotSurface(field, { colours: "grey" }), { zoom: 1 }));
+  expect([at(325, 200)[0], at(345, 200)[0]]).toEqual([0, 255]);
 });

@@ -5,6 +5,8 @@ import { InputError, withCommas } from "../../support/index.js";
 
 const FONTS = ["DejaVuSans.ttf", "DejaVuSans-Bold.ttf"];
 const FAMILY = "DejaVu Sans";
+/** The renderer does not know the style "pixelated", and takes this in its place. */
+const SHARP_PIXELS = 1;
 /** Four bytes each, and the renderer keeps several copies. */
 const MOST_PIXELS = 50e6;
 
@@ -29,7 +31,11 @@ export async function renderPng(svg: string, zoom: number): Promise<Uint8Array> 
   const font = { fontBuffers, defaultFontFamily: FAMILY, sansSerifFamily: FAMILY };
   let renderer: InstanceType<typeof Resvg.Resvg>;
   try {
-    renderer = new resvg.Resvg(svg, { font, fitTo: { mode: "zoom", value: zoom } });
+    renderer = new resvg.Resvg(svg, {
+      font,
+      imageRendering: SHARP_PIXELS,
+      fitTo: { mode: "zoom", value: zoom },
+    });
   } catch (cause) {
     throw new InputError(`The plot is not valid SVG. ${String(cause)}`, { cause });
   }
