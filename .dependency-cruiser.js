@@ -9,7 +9,7 @@ const layers = [
   ["numerics", "generation"],
   ["ad", "graph", "surfaces"],
   ["io", "viz"],
-  ["report"],
+  ["report", "petsc"],
   ["models"],
   ["verification"],
   ["cli"],

@@ -478,3 +478,4 @@ export {
   type MeshWriteOptions,
 } from "./io/meshes/index.js";
 export { writeReport } from "./report/index.js";
+export type { PetscSettings } from "./petsc/index.js";

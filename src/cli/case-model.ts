@@ -24,14 +24,12 @@ import {
   hasTracer,
   physicsOf,
   rejectIgnored,
-  rejectUnavailable,
 } from "./case-physics.js";
 import { conditionsOf, initialFieldOf, wellValuesOf } from "./case-values.js";
 import { compareWithGrid } from "./grid-fit.js";
 
 /** The model that a case describes: a public class, with hooks that answer from the file. */
 export function modelOf(file: CaseFile, geometry: CaseGeometry): SolutionStrategy {
-  rejectUnavailable(file);
   rejectIgnored(file);
   const parameters = parametersOf(file, geometry);
   return new (compose(physicsClass(file, geometry), caseGeometry(file, geometry)))(parameters);

@@ -14,7 +14,7 @@ import { fractureValuesOf, initialFieldOf, varying, type FractureKey } from "./c
 
 /** The parameters of the model of a case. */
 export function parametersOf(file: CaseFile, geometry: CaseGeometry): ModelParameters {
-  const { gravity, time, solver: { linear, ...solver } = {} } = file.settings;
+  const { gravity, time, solver } = file.settings;
   const parameters = {
     fluid: fluidParameters(file),
     solid: solidParameters(file),
@@ -22,12 +22,7 @@ export function parametersOf(file: CaseFile, geometry: CaseGeometry): ModelParam
     gravity,
     initial: initialParameters(file),
     time,
-    solver: {
-      linear: linear === "petsc" ? undefined : linear,
-      tolerance: solver.tolerance,
-      maxIterations: solver.maxIterations,
-      threads: solver.threads,
-    },
+    solver,
   };
   rejectMissing(file, parameters, geometry);
   return parameters;

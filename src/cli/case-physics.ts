@@ -23,7 +23,6 @@ export const CONDITION_KEYS = {
   mechanics: ["displacement", "traction"],
 } as const;
 
-const UNAVAILABLE = "is not available in this version";
 
 /** The physics of a case. */
 export function physicsOf({ settings }: CaseFile): Physics {
@@ -40,20 +39,6 @@ export function hasTracer({ settings }: CaseFile): boolean {
   const { initial, reference, boundary = {}, wells = {} } = settings;
   const places = [initial, reference, ...Object.values(boundary), ...Object.values(wells)];
   return places.some((place) => place?.concentration !== undefined);
-}
-
-/** Refuses what the case format provides for but this version cannot run. */
-export function rejectUnavailable(file: CaseFile): void {
-  const { linear, ranks = 1 } = file.settings.solver ?? {};
-  if (linear === "petsc") {
-    throw file.error(["solver", "linear"], `"${linear}" ${UNAVAILABLE}. Use "auto".`);
-  }
-  if (ranks > 1) {
-    throw file.error(
-      ["solver", "ranks"],
-      `Running on several ranks ${UNAVAILABLE}. Remove this key.`,
-    );
-  }
 }
 
 /** Refuses loads and states that the physics would ignore. Spare material constants do no harm. */

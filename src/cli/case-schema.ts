@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { LAYOUTS, type UnitKind } from "../io/index.js";
+import { PETSC_CHOICES } from "../petsc/index.js";
 import { readVarying, type Variable } from "./formula.js";
 import { numberOrText, oneOf, quantity, schemaAddress, section } from "./schema-parts.js";
 import type { QuantityKind } from "./units.js";
@@ -180,6 +181,12 @@ export const caseSchema = section({
     maxIterations: z.number(),
     threads: z.number(),
     ranks: z.number().int().min(1, "Give 1 or more."),
+    petsc: section({
+      launcher: oneOf(PETSC_CHOICES.launcher),
+      method: oneOf(PETSC_CHOICES.method),
+      multigrid: oneOf(PETSC_CHOICES.multigrid),
+      options: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])),
+    }).partial(),
   }).partial(),
 }).partial();
 

@@ -1,13 +1,12 @@
 import { SolverError } from "../support/index.js";
+import { blockTerms, rejectMoved, roundingOf } from "./block-terms.js";
 import { CoupledIteration, type CoupledOutcome } from "./coupled/coupled-iteration.js";
 import { CoupledPreconditioner } from "./coupled/coupled-preconditioner.js";
 import { layoutOf } from "./coupled/layout.js";
 import type { CsrMatrix } from "./csr-matrix.js";
 import { notConverged } from "./iterative-solver.js";
 import { LinearSolver, withUncertainty } from "./linear-solver.js";
-import { diagonalOf } from "./sparse-rows.js";
-import { describeSingularity, roundingErrors, SingularSystemError } from "./singularity.js";
-import { applyMagnitudes } from "./sparse-algebra.js";
+import { SingularSystemError } from "./singularity.js";
 import type { Accuracy, SystemStructure, UnknownBlock } from "./system-structure.js";
 import { largestMagnitude, scaleInto } from "./vectors.js";
 
@@ -15,9 +14,6 @@ import { largestMagnitude, scaleInto } from "./vectors.js";
 const EXACT: Accuracy = { ofSolution: 1e-11, ofSum: 0 };
 
 const ROUGH: Accuracy = { ofSolution: 0.01, ofSum: 0 };
-
-/** A system is refused if rounding moves the terms of a row by this share. */
-const SINGULAR = 0.1;
 
 /** How far the preconditioner may fall short of the error that it is applied to. */
 const UNDERESTIMATE = 30;
@@ -73,21 +69,9 @@ export class CoupledSolver extends LinearSolver {
    */
   #probe(setUp: SetUp, matrix: CsrMatrix, solution: Float64Array, blocks: readonly UnknownBlock[]) {
     if (largestMagnitude(solution) === 0) return;
-    const termsOf = (values: Float64Array) => {
-      const [sizes, terms] = [0, 1].map(() => new Float64Array(values.length));
-      for (const { start, end } of blocks)
-        sizes.fill(largestMagnitude(values, start, end), start, end);
-      applyMagnitudes(matrix, sizes, terms);
-      return terms;
-    };
-    const terms = termsOf(solution);
-    const signed = diagonalOf(matrix).map((entry, i) => (entry < 0 ? -terms[i] : terms[i]));
-    const moved = termsOf(this.#iterate(setUp, matrix, roundingErrors(signed, 1), ROUGH).solution);
-    const row = moved.findIndex((term, i) => term > SINGULAR * terms[i] && terms[i] > 0);
-    if (row >= 0) {
-      const reason = `round-off alone decides the unknowns in row ${row}`;
-      throw new SolverError(describeSingularity(reason), { cause: row });
-    }
+    const terms = blockTerms(matrix, blocks, solution);
+    const effect = this.#iterate(setUp, matrix, roundingOf(matrix, terms), ROUGH).solution;
+    rejectMoved(terms, blockTerms(matrix, blocks, effect));
     setUp.isProbed = true;
   }
 

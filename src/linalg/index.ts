@@ -13,7 +13,7 @@ export { OrderedBuilder, SparseBuilder } from "./sparse-builder.js";
 export { createLinearSolver, type LinearSolverName } from "./create-linear-solver.js";
 export { CsparseSolver } from "./csparse-solver.js";
 export { DirectSolver } from "./direct-solver.js";
-export { LinearSolver, uncertaintyOf } from "./linear-solver.js";
+export { LinearSolver, uncertaintyOf, withUncertainty } from "./linear-solver.js";
 export { fromMlSparse, toMlSparse } from "./ml-sparse.js";
 export type { Accuracy, SystemStructure, UnknownBlock } from "./system-structure.js";
 export {
@@ -30,3 +30,9 @@ export { linalgTasks } from "./tasks.js";
 export { entryArray, noteGarbage, sharedThroughout } from "./entry-arrays.js";
 export { createMemory, kernelsOf, MOST_KERNEL_BYTES } from "./wasm/kernel-memory.js";
 export { code as localProblemCode } from "./wasm/local.generated.js";
+export { blockTerms, rejectMoved, roundingOf } from "./block-terms.js";
+export { approximateLocally } from "./coupled/local-approximation.js";
+export { MatrixSnapshot } from "./matrix-snapshot.js";
+export { invert as invertOrder, symmetricGraph, type Graph } from "./ordering/graph.js";
+export { residualOf } from "./residual.js";
+export { diagonalOf } from "./sparse-rows.js";

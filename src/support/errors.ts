@@ -9,3 +9,9 @@ export class SolverError extends Error {
   /** "SolverError". */
   override name = "SolverError";
 }
+
+/**
+ * A program that solves for us has failed. No shorter step would help, so a run does not retry; it
+ * ends with a {@link SolverError}.
+ */
+export class EngineError extends Error {}

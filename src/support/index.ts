@@ -12,7 +12,7 @@ export {
   type Range,
 } from "./checks.js";
 export { DisjointSets } from "./disjoint-sets.js";
-export { InputError, SolverError } from "./errors.js";
+export { EngineError, InputError, SolverError } from "./errors.js";
 export { Random } from "./random.js";
 export { rejectUnknownKeys, suggest } from "./suggestions.js";
 export { Stopwatch } from "./stopwatch.js";

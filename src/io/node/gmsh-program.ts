@@ -6,13 +6,13 @@ import { join } from "node:path";
 import { type GmshMesh, MeshingFailure } from "../../fracs/index.js";
 import { InputError } from "../../support/index.js";
 import { parseGmshSurfaces } from "../gmsh.js";
+import { onceAtEnd, SIGNALS } from "./process-end.js";
 import { errorCode, explainFileErrors } from "./file-errors.js";
 import { readInput } from "./read.js";
 
 const INSTALLATION =
   'Install Gmsh 4.8 or later ("apt install gmsh", "brew install gmsh", or from https://gmsh.info) ' +
   "and put it on PATH, or set FISSURA_GMSH to its path. Cartesian grids and .msh files need no Gmsh.";
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const LOG_LIMIT = 100_000;
 
 /** What Gmsh is run for. */
@@ -59,23 +59,6 @@ export async function runGmsh(
   } finally {
     release();
   }
-}
-
-/** Returns a function that calls `cleanUp`, which also happens if the process ends before then. */
-function onceAtEnd(cleanUp: () => void): () => void {
-  const release = () => {
-    process.off("exit", release);
-    for (const signal of SIGNALS) process.off(signal, interrupted);
-    cleanUp();
-  };
-  const interrupted = (signal: NodeJS.Signals) => {
-    release();
-    // Listening has replaced the signal's default action, which is to end the process.
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
-  process.on("exit", release);
-  for (const signal of SIGNALS) process.on(signal, interrupted);
-  return release;
 }
 
 function execute(

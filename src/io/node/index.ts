@@ -9,3 +9,5 @@ export { setThreads } from "./threads.js";
 export { writeOutput } from "./write-output.js";
 export { hasReport, REPORT_FILE } from "./report-file.js";
 export { renderPng } from "./svg-renderer.js";
+export type { Message } from "./mpi/messages.js";
+export { Ranks } from "./mpi/ranks.js";

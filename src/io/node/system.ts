@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { totalmem } from "node:os";
+import { dirname, join } from "node:path";
 
 /** The most memory this process can have: the machine's, or a container's limit if lower. */
 export function availableMemoryBytes(): number {
@@ -15,4 +16,9 @@ export function peakMemoryMb(): number {
 /** The version of this package. */
 export function libraryVersion(): string {
   return (createRequire(import.meta.url)("fissura/package.json") as { version: string }).version;
+}
+
+/** The path of a file that this package ships. */
+export function packageFile(name: string): string {
+  return join(dirname(createRequire(import.meta.url).resolve("fissura/package.json")), name);
 }

@@ -34,7 +34,7 @@ export class FixedStress {
   constructor(
     matrix: CsrMatrix,
     private readonly layout: Layout,
-    private readonly mechanics: MechanicsPreconditioner,
+    private readonly mechanics: Pick<MechanicsPreconditioner, "contact" | "diagonal">,
   ) {
     this.#entries = new Int32Array(matrix.rowCount);
     this.#multiples = new Float64Array(matrix.rowCount);

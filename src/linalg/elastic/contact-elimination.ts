@@ -87,13 +87,13 @@ export class ContactElimination {
     });
   }
 
-  /** Takes up the state of contact in `matrix`, and returns by how much that changes Z. */
-  update(matrix: CsrMatrix, sum: BlockRowSum): BlockMatrix {
+  /** Takes up the state of contact in `matrix`. */
+  follow(matrix: CsrMatrix): void {
     const { nodes, range } = this;
-    const [wallStart, inverses, before] = [this.#wallStart, this.#inverses, this.#constraints];
-    const after = (this.#constraints = new Float64Array(before.length));
-    const jumps = new Float64Array(before.length);
-    return sum.build(this.count, nodes.count, (c) => {
+    const [wallStart, inverses] = [this.#wallStart, this.#inverses];
+    const constraints = (this.#constraints = new Float64Array(this.#constraints.length));
+    const jumps = new Float64Array(constraints.length);
+    for (let c = 0; c < this.count; c++) {
       const row = range.start + nodes.dim * c;
       this.#read(matrix, row, row, inverses, 9 * c);
       if (nodes.dim === 2) inverses[9 * c + 8] = 1;
@@ -104,12 +104,26 @@ export class ContactElimination {
       if (!invert(inverses, 9 * c, inverses, 9 * c)) {
         throw new SolverError(`Row ${row} does not determine its traction.`, { cause: row });
       }
-      for (let wall = wallStart[c]; wall < wallStart[c + 1]; wall++) {
-        addProduct(1, inverses, 9 * c, jumps, 9 * wall, after, 9 * wall);
-        for (let k = 9 * wall; k < 9 * wall + 9; k++) before[k] = after[k] - before[k];
-        addBlock(sum, this.#nodeOf[wall], before, 9 * wall, 1);
-      }
+      for (let wall = wallStart[c]; wall < wallStart[c + 1]; wall++)
+        addProduct(1, inverses, 9 * c, jumps, 9 * wall, constraints, 9 * wall);
+    }
+  }
+
+  /** Does that, and returns by how much it changes Z. */
+  update(matrix: CsrMatrix, sum: BlockRowSum): BlockMatrix {
+    const before = this.#constraints;
+    this.follow(matrix);
+    const change = this.#constraints.map((after, k) => after - before[k]);
+    return sum.build(this.count, this.nodes.count, (c) => {
+      for (let wall = this.#wallStart[c]; wall < this.#wallStart[c + 1]; wall++)
+        addBlock(sum, this.#nodeOf[wall], change, 9 * wall, 1);
     });
+  }
+
+  /** The entry of M⁻¹ in a row of the matrix, and in the column of a component of that traction. */
+  inverseAt(row: number, component: number): number {
+    const [at, { dim }] = [row - this.range.start, this.nodes];
+    return this.#inverses[9 * Math.floor(at / dim) + 3 * component + (at % dim)];
   }
 
   /** Finds M⁻¹ g, which `finish` goes on from. Returns it, three values for each traction. */

@@ -1,6 +1,7 @@
 import type { Point } from "../../geometry/index.js";
 import type { LinearSolverName } from "../../linalg/index.js";
 import type { NewtonSettings, TimeSchedule } from "../../numerics/index.js";
+import { checkPetscSettings, type PetscSettings } from "../../petsc/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import type { Property, Tensor } from "./property.js";
 import { checkNumber, ranges, type Range } from "./ranges.js";
@@ -86,7 +87,11 @@ export interface InitialParameters {
 /** How the equations are solved. The defaults, "auto", 1e-8 and 25 iterations (200 with contact), need no tuning. */
 export interface SolverParameters extends Partial<NewtonSettings> {
   /** The linear solver. To use your own, override `linearSolver()`. */
-  readonly linear?: LinearSolverName;
+  readonly linear?: LinearSolverName | "petsc";
+  /** The number of MPI ranks for "petsc"; 1 by default. */
+  readonly ranks?: number;
+  /** How "petsc" runs. */
+  readonly petsc?: PetscSettings;
   /** The most threads to work on; by default one for each core, up to 8. Results do not depend on it. */
   readonly threads?: number;
 }
@@ -142,7 +147,7 @@ const KEYS = {
   ],
   initial: ["pressure", "temperature", "concentration", "stress", "equilibrium"],
   time: ["end", "step", "adaptive", "minStep", "maxStep", "outputs"],
-  solver: ["linear", "tolerance", "maxIterations", "threads"],
+  solver: ["linear", "ranks", "petsc", "tolerance", "maxIterations", "threads"],
 } as const satisfies {
   [Group in keyof ModelParameters]: (keyof NonNullable<ModelParameters[Group]>)[];
 };
@@ -182,6 +187,7 @@ export const PARAMETER_RANGES = {
   "time.maxStep": ranges.positive,
   "solver.tolerance": ranges.positive,
   "solver.maxIterations": ranges.counting,
+  "solver.ranks": ranges.counting,
   "solver.threads": ranges.threads,
 } satisfies Record<string, Range>;
 
@@ -217,6 +223,13 @@ export function checkParameters(parameters: ModelParameters): void {
       if (range && isChecked) checkNumber(`${group}.${key}`, value, range);
     }
   }
+  checkSolver(parameters.solver ?? {});
+}
+
+function checkSolver({ linear, ranks = 1, petsc }: SolverParameters): void {
+  if (petsc !== undefined) checkPetscSettings(petsc);
+  if (linear === "petsc" || ranks === 1) return;
+  throw new InputError('solver.ranks applies only to solver.linear "petsc". The built-in solvers use solver.threads.');
 }
 
 function checkFlag(name: string, value: unknown): void {

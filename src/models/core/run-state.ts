@@ -1,4 +1,5 @@
 import type { Stage } from "../../ad/index.js";
+import type { PetscSession } from "../../petsc/index.js";
 import { Stopwatch } from "../../support/index.js";
 
 /** The state at the first point of a well's path. */
@@ -47,6 +48,8 @@ export interface RunState {
   readonly initializers: ((solve: (stage: Stage) => Promise<void>) => void | Promise<void>)[];
   /** Those of all linear solves so far. */
   linearIterations: number;
+  /** The MPI ranks, if the run solves with PETSc. */
+  petsc?: PetscSession;
   onNotice: (message: string) => void;
 }
 

@@ -1,6 +1,7 @@
 import { EquationSystem, type AssembledSystem, type Operator } from "../../ad/index.js";
 import { createLinearSolver, scaleInto, type LinearSolver } from "../../linalg/index.js";
 import type { TimeStep } from "../../numerics/index.js";
+import { PetscSession, PetscSolver } from "../../petsc/index.js";
 import type { SolverError } from "../../support/index.js";
 import { nodeServices } from "../../io/index.js";
 import { mixin, type Mixin } from "./mixin.js";
@@ -72,6 +73,8 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
         checkParameters(this.parameters);
         const services = await nodeServices();
         services?.setThreads(this.parameters.solver?.threads);
+        // A missing PETSc should show before the long work of discretizing.
+        if (this.parameters.solver?.linear === "petsc") await petscSessionOf(this).ranks();
         await this.prepareGrid();
         const memory = services?.availableMemoryBytes();
         this.#memoryLimit = memory && MEMORY_FOR_FACTORS * memory;
@@ -96,8 +99,10 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
       }
 
       linearSolver() {
-        const name = this.parameters.solver?.linear ?? DEFAULTS.solver.linear;
-        return createLinearSolver(name, { memoryLimit: this.#memoryLimit });
+        const { linear = DEFAULTS.solver.linear } = this.parameters.solver ?? {};
+        return linear === "petsc"
+          ? new PetscSolver(petscSessionOf(this))
+          : createLinearSolver(linear, { memoryLimit: this.#memoryLimit });
       }
 
       async solveLinearSystem(system: AssembledSystem, solver: LinearSolver) {
@@ -122,3 +127,8 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
       restoreState() {}
     },
 );
+
+function petscSessionOf(model: ModelGeometry): PetscSession {
+  const { ranks = 1, petsc = {} } = model.parameters.solver ?? {};
+  return (runStateOf(model).petsc ??= new PetscSession(ranks, petsc, (text) => model.notify(text)));
+}

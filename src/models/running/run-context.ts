@@ -2,7 +2,7 @@ import { countRepairs } from "../../grids/index.js";
 import { nodeServices, requireNodeServices, type CellField } from "../../io/index.js";
 import type { ResultWriter } from "../../io/node/index.js";
 import { writeReport } from "../../report/index.js";
-import { InputError, rejectUnknownKeys, SolverError } from "../../support/index.js";
+import { EngineError, InputError, rejectUnknownKeys, SolverError } from "../../support/index.js";
 import { releaseJobs } from "../../threads/index.js";
 import type { ModelGeometry } from "../core/model-geometry.js";
 import { checkParameters } from "../core/parameters.js";
@@ -166,11 +166,13 @@ export async function runWithin(
     if (report && writer) await addReport(writer, onNotice);
     onProgress?.({ phase: "output", fraction: 1 });
     return new Results(mdg, fields, summarize());
-  } catch (error) {
+  } catch (cause) {
+    const error = cause instanceof EngineError ? new SolverError(cause.message, { cause }) : cause;
     if (report && writer?.isLive && error instanceof SolverError) await addReport(writer, onNotice);
     throw error;
   } finally {
     releaseJobs();
+    await runStateOf(model).petsc?.close();
     await writer?.close();
   }
 }

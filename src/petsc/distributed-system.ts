@@ -1,0 +1,87 @@
+import type { Message, Ranks } from "../io/node/index.js";
+import { type CsrMatrix, MatrixSnapshot } from "../linalg/index.js";
+import { type Blocked, Distribution } from "./distribution.js";
+
+/** How the ranks precondition a system. */
+export interface Method {
+  readonly method: "fieldsplit" | "mumps";
+  readonly multigrid: "hypre" | "gamg";
+}
+
+/** When a Krylov iteration may stop, in the norm of the weighted residual. */
+export interface Goal {
+  readonly weights: Float64Array;
+  readonly reduction: number;
+  readonly floor: number;
+}
+
+/** Matrices of one pattern on the ranks. petsc/service.py is the other side. */
+export class DistributedSystem {
+  #sent?: { readonly snapshot: MatrixSnapshot; readonly method: string };
+
+  private constructor(
+    private readonly ranks: Ranks,
+    private readonly id: number,
+    private readonly distribution: Distribution,
+    private readonly pattern: CsrMatrix,
+    private readonly layout: string,
+  ) {}
+
+  /** Sends the pattern, which replaces any earlier system of that id. */
+  static async create(ranks: Ranks, id: number, matrix: CsrMatrix, structure: Blocked) {
+    const distribution = new Distribution(matrix, structure, ranks.count);
+    const system = new DistributedSystem(ranks, id, distribution, matrix, layoutKey(structure));
+    await system.#ask("pattern", (rank) => distribution.patternOf(rank));
+    return system;
+  }
+
+  suits(matrix: CsrMatrix, structure: Blocked): boolean {
+    return this.layout === layoutKey(structure) && this.pattern.hasPatternOf(matrix);
+  }
+
+  /** Sends the values and has them preconditioned, unless that is already so. */
+  async refill(matrix: CsrMatrix, method: Method): Promise<void> {
+    const snapshot = new MatrixSnapshot(matrix);
+    if (this.#sent?.method === method.method && this.#sent.snapshot.matches(snapshot)) return;
+    const valuesOf = this.distribution.valuesOf(matrix, method.method === "fieldsplit");
+    await this.#ask("values", (rank) => ({ ...valuesOf(rank), ...method }));
+    this.#sent = { snapshot, method: method.method };
+  }
+
+  /** One application of the preconditioner. */
+  async estimate(rhs: Float64Array): Promise<Float64Array> {
+    return this.#gather(await this.#ask("estimate", (rank) => ({ rhs: this.#rhsOf(rank, rhs) })));
+  }
+
+  async solve(rhs: Float64Array, { weights, ...limits }: Goal) {
+    const answers = await this.#ask("solve", (rank) => ({
+      rhs: this.#rhsOf(rank, rhs),
+      weights: Float64Array.from(this.distribution.rows[rank], (row) => weights[row]),
+      ...limits,
+    }));
+    const { iterations, isConverged } = answers[0] as { iterations: number; isConverged: boolean };
+    return { solution: this.#gather(answers), iterations, isConverged };
+  }
+
+  #ask(task: string, requestOf: (rank: number) => Message): Promise<Message[]> {
+    return this.ranks.ask((rank) => ({ task, system: this.id, ...requestOf(rank) }));
+  }
+
+  #rhsOf(rank: number, rhs: Float64Array): Float64Array {
+    const { rows, signs } = this.distribution;
+    return Float64Array.from(rows[rank], (row) => signs[row] * rhs[row]);
+  }
+
+  #gather(answers: readonly Message[]): Float64Array {
+    const whole = new Float64Array(this.pattern.rowCount);
+    this.distribution.rows.forEach((rows, rank) => {
+      const own = answers[rank].solution as Float64Array;
+      for (let i = 0; i < rows.length; i++) whole[rows[i]] = own[i];
+    });
+    return whole;
+  }
+}
+
+function layoutKey({ blocks }: Blocked): string {
+  return blocks.map(({ kind, end }) => `${kind} ${end}`).join();
+}
