@@ -37,7 +37,7 @@ def main() -> None:
         from petsc4py import PETSc
         from channel import Channel
         from service import broadcast, serve
-    except ImportError as error:
+    except Exception as error:  # Another build of NumPy gives a ValueError.
         is_chosen = os.environ.get("FISSURA_PYTHON") or sys.executable == SYSTEM_PYTHON
         if not is_chosen and os.path.exists(SYSTEM_PYTHON):
             # The first Python on the path is often conda's or pyenv's, and PETSc the system's.

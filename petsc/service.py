@@ -54,6 +54,6 @@ def serve(channel: Channel) -> None:
     while (request := channel.receive()) is not None:
         try:
             channel.send(answer(request, systems))
-        except PETSc.Error as error:
+        except Exception as error:
             # Other ranks may be waiting for this one, so Fissura ends them all.
-            channel.send({"error": str(error)})
+            channel.send({"error": f"{type(error).__name__}: {error}"})
