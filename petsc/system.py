@@ -8,6 +8,10 @@ from petsc4py import PETSc
 from channel import Message
 from preconditioner import build_preconditioner, set_defaults, sparse_rows
 
+# A sweep carries a load only to the later splits, so it takes three for heat to move the rock
+# by way of the pressure.
+SWEEPS = 3
+
 
 class WeightedMatrix:
     """W A, so that the residual of each row counts relative to that row's terms."""
@@ -67,10 +71,16 @@ class System:
         PETSc.garbage_cleanup()
 
     def estimate(self, request: Message) -> Message:
-        """One application of the preconditioner, which shows how large each variable is."""
+        """Shows roughly how large each variable is."""
         assert self._preconditioner
         self._rhs.setArray(request["rhs"])
-        self._preconditioner.apply(self._rhs, self._solution)
+        residual, change = self._rhs.copy(), self._rhs.duplicate()
+        self._solution.zeroEntries()
+        for _ in range(SWEEPS):
+            self._preconditioner.apply(residual, change)
+            self._solution.axpy(1.0, change)
+            self._matrix.mult(self._solution, residual)
+            residual.aypx(-1.0, self._rhs)
         return {"solution": np.array(self._solution.getArray())}
 
     def solve(self, request: Message) -> Message:

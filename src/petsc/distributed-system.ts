@@ -48,7 +48,7 @@ export class DistributedSystem {
     this.#sent = { snapshot, method: method.method };
   }
 
-  /** One application of the preconditioner. */
+  /** A few sweeps of the preconditioner, which show how large each variable is. */
   async estimate(rhs: Float64Array): Promise<Float64Array> {
     return this.#gather(await this.#ask("estimate", (rank) => ({ rhs: this.#rhsOf(rank, rhs) })));
   }
