@@ -10,6 +10,7 @@ import { benchmarkGeneration } from "./generation.js";
 import { benchmarkMaps, benchmarkMesses } from "./maps.js";
 import { benchmarkMeshes } from "./meshes.js";
 import { benchmarkParticles } from "./particles.js";
+import { benchmarkPetsc } from "./petsc.js";
 import { runPublished3d } from "./published-3d.js";
 import { benchmarkRobustness } from "./robustness.js";
 import { benchmarkScaling, SCALING_CASES } from "./scaling.js";
@@ -23,6 +24,8 @@ const benchmarks = new Map<string, () => void | Promise<void>>([
   ["maps", () => benchmarkMaps()],
   ["meshes", () => benchmarkMeshes()],
   ["particles", () => benchmarkParticles()],
+  ["petsc", () => benchmarkPetsc("scaling")],
+  ["petsc-thm", () => benchmarkPetsc("scaling-thm")],
   ["published-3d", () => runPublished3d()],
   ["speed", () => benchmarkSpeed(args.slice(split + 1))],
   ["surfaces", () => benchmarkSurfaces()],

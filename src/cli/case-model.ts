@@ -19,12 +19,7 @@ import type { CaseGeometry } from "./case-geometry.js";
 import { readCaseMesh } from "./case-mesh-file.js";
 import { withFluidLaws } from "./case-materials.js";
 import { parametersOf } from "./case-parameters.js";
-import {
-  doubtsAbout,
-  hasTracer,
-  physicsOf,
-  rejectIgnored,
-} from "./case-physics.js";
+import { doubtsAbout, hasTracer, physicsOf, rejectIgnored } from "./case-physics.js";
 import { conditionsOf, initialFieldOf, wellValuesOf } from "./case-values.js";
 import { compareWithGrid } from "./grid-fit.js";
 

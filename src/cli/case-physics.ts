@@ -23,7 +23,6 @@ export const CONDITION_KEYS = {
   mechanics: ["displacement", "traction"],
 } as const;
 
-
 /** The physics of a case. */
 export function physicsOf({ settings }: CaseFile): Physics {
   return settings.physics ?? "flow";

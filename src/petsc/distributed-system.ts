@@ -1,6 +1,7 @@
-import type { Message, Ranks } from "../io/node/index.js";
+import type { Message } from "../io/node/index.js";
 import { type CsrMatrix, MatrixSnapshot } from "../linalg/index.js";
 import { type Blocked, Distribution } from "./distribution.js";
+import type { PetscSession } from "./session.js";
 
 /** How the ranks precondition a system. */
 export interface Method {
@@ -20,7 +21,7 @@ export class DistributedSystem {
   #sent?: { readonly snapshot: MatrixSnapshot; readonly method: string };
 
   private constructor(
-    private readonly ranks: Ranks,
+    private readonly session: PetscSession,
     private readonly id: number,
     private readonly distribution: Distribution,
     private readonly pattern: CsrMatrix,
@@ -28,9 +29,9 @@ export class DistributedSystem {
   ) {}
 
   /** Sends the pattern, which replaces any earlier system of that id. */
-  static async create(ranks: Ranks, id: number, matrix: CsrMatrix, structure: Blocked) {
-    const distribution = new Distribution(matrix, structure, ranks.count);
-    const system = new DistributedSystem(ranks, id, distribution, matrix, layoutKey(structure));
+  static async create(session: PetscSession, id: number, matrix: CsrMatrix, structure: Blocked) {
+    const distribution = new Distribution(matrix, structure, session.rankCount);
+    const system = new DistributedSystem(session, id, distribution, matrix, layoutKey(structure));
     await system.#ask("pattern", (rank) => distribution.patternOf(rank));
     return system;
   }
@@ -64,7 +65,7 @@ export class DistributedSystem {
   }
 
   #ask(task: string, requestOf: (rank: number) => Message): Promise<Message[]> {
-    return this.ranks.ask((rank) => ({ task, system: this.id, ...requestOf(rank) }));
+    return this.session.ask((rank) => ({ task, system: this.id, ...requestOf(rank) }));
   }
 
   #rhsOf(rank: number, rhs: Float64Array): Float64Array {

@@ -1,5 +1,13 @@
 import type { Message } from "../io/node/index.js";
-import { approximateLocally, type CsrMatrix, diagonalOf, invertOrder, lengthsToStarts, type SystemStructure, type UnknownBlock } from "../linalg/index.js";
+import {
+  approximateLocally,
+  type CsrMatrix,
+  diagonalOf,
+  invertOrder,
+  lengthsToStarts,
+  type SystemStructure,
+  type UnknownBlock,
+} from "../linalg/index.js";
 import { partitionRows } from "./partition.js";
 
 /** Blocks that PETSc treats together. The name starts their options. */
@@ -66,7 +74,9 @@ export class Distribution {
     });
     const before = this.#counts.slice(0, rank).reduce((sum, [count]) => sum + count, 0);
     const inverseColumns: number[] = [];
-    this.#forEachPivotEntry(rank, (_, first, component) => inverseColumns.push(before + first + component));
+    this.#forEachPivotEntry(rank, (_, first, component) =>
+      inverseColumns.push(before + first + component),
+    );
     return {
       rowStart,
       columns,
@@ -87,10 +97,13 @@ export class Distribution {
     const { rowStart, values } = matrix;
     const entriesOf = (rank: number) => {
       const rows = this.rows[rank];
-      const own = new Float64Array(rows.reduce((sum, row) => sum + rowStart[row + 1] - rowStart[row], 0));
+      const own = new Float64Array(
+        rows.reduce((sum, row) => sum + rowStart[row + 1] - rowStart[row], 0),
+      );
       for (let i = 0, at = 0; i < rows.length; i++) {
         const sign = this.signs[rows[i]];
-        for (let k = rowStart[rows[i]]; k < rowStart[rows[i] + 1]; k++) own[at++] = sign * values[k];
+        for (let k = rowStart[rows[i]]; k < rowStart[rows[i] + 1]; k++)
+          own[at++] = sign * values[k];
       }
       return { values: own };
     };
@@ -99,7 +112,9 @@ export class Distribution {
     return (rank) => {
       const inverse: number[] = [];
       this.#forEachPivotEntry(rank, (row, _, component) =>
-        inverse.push(this.#pivotSizes[row] > 1 ? tractionInverse(row, component) : 1 / matrix.get(row, row)),
+        inverse.push(
+          this.#pivotSizes[row] > 1 ? tractionInverse(row, component) : 1 / matrix.get(row, row),
+        ),
       );
       const rest = this.rows[rank].subarray(this.#counts[rank][0]);
       return {
@@ -119,19 +134,22 @@ export class Distribution {
     const rows = this.rows[rank];
     for (let first = 0, size; first < this.#counts[rank][0]; first += size) {
       size = this.#pivotSizes[rows[first]];
-      for (let k = 0; k < size * size; k++) visit(rows[first + Math.floor(k / size)], first, k % size);
+      for (let k = 0; k < size * size; k++)
+        visit(rows[first + Math.floor(k / size)], first, k % size);
     }
   }
 
   #positionsOf(rows: Int32Array): Float64Array {
     const all = new Float64Array(this.pattern.rowCount).fill(NaN);
-    for (const { start, positions } of this.structure.blocks) if (positions) all.set(positions, start);
+    for (const { start, positions } of this.structure.blocks)
+      if (positions) all.set(positions, start);
     return Float64Array.from(rows, (row) => all[row]).filter((position) => !Number.isNaN(position));
   }
 }
 
 function partsOf(blocks: readonly UnknownBlock[]): Part[] {
-  const of = (...kinds: UnknownBlock["kind"][]) => blocks.filter(({ kind }) => kinds.includes(kind));
+  const of = (...kinds: UnknownBlock["kind"][]) =>
+    blocks.filter(({ kind }) => kinds.includes(kind));
   const splits = [
     { name: "displacement", blocks: of("displacement") },
     ...of("field").map((block, i) => ({ name: `field${i}`, blocks: [block] })),
@@ -139,7 +157,10 @@ function partsOf(blocks: readonly UnknownBlock[]): Part[] {
   ].filter((part) => part.blocks.length > 0);
   const eliminated = { name: "eliminated", blocks: of("local", "traction") };
   if (splits.length > 0) return [eliminated, ...splits];
-  return [{ ...eliminated, blocks: [] }, { ...eliminated, name: "small" }];
+  return [
+    { ...eliminated, blocks: [] },
+    { ...eliminated, name: "small" },
+  ];
 }
 
 /** The row of a field may have no diagonal until its fluxes are eliminated, so it follows its block. */
@@ -148,7 +169,11 @@ function signsOf(matrix: CsrMatrix, blocks: readonly UnknownBlock[]): Float64Arr
   const signs = new Float64Array(matrix.rowCount).fill(1);
   for (const { kind, start, end } of blocks) {
     const own = diagonal.subarray(start, end);
-    if (kind === "displacement") signs.set(own.map((sign) => sign || 1), start);
+    if (kind === "displacement")
+      signs.set(
+        own.map((sign) => sign || 1),
+        start,
+      );
     if (kind === "field" && own.reduce((sum, sign) => sum + sign) < 0) signs.fill(-1, start, end);
   }
   return signs;

@@ -1,4 +1,10 @@
-import { type CsrMatrix, type Graph, invertOrder, symmetricGraph, type SystemStructure } from "../linalg/index.js";
+import {
+  type CsrMatrix,
+  type Graph,
+  invertOrder,
+  symmetricGraph,
+  type SystemStructure,
+} from "../linalg/index.js";
 
 /**
  * The rank of each row. Rows that are near each other in the matrix's graph stay together, whatever

@@ -1,4 +1,14 @@
-import { blockTerms, type CsrMatrix, largestMagnitude, LinearSolver, rejectMoved, residualOf, roundingOf, type SystemStructure, withUncertainty } from "../linalg/index.js";
+import {
+  blockTerms,
+  type CsrMatrix,
+  largestMagnitude,
+  LinearSolver,
+  rejectMoved,
+  residualOf,
+  roundingOf,
+  type SystemStructure,
+  withUncertainty,
+} from "../linalg/index.js";
 import { SolverError } from "../support/index.js";
 import { DistributedSystem, type Method } from "./distributed-system.js";
 import type { Blocked } from "./distribution.js";
@@ -40,7 +50,11 @@ export class PetscSolver extends LinearSolver {
     return this.computeSolution(matrix, rhs, structure);
   }
 
-  protected async computeSolution(matrix: CsrMatrix, rhs: Float64Array, given: SystemStructure = {}) {
+  protected async computeSolution(
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+    given: SystemStructure = {},
+  ) {
     const { blocks = [{ kind: "field", start: 0, end: rhs.length }] } = given;
     const structure = { ...given, blocks: blocks.filter(({ start, end }) => end > start) };
     const { method = "auto" } = this.session.settings;
@@ -53,15 +67,23 @@ export class PetscSolver extends LinearSolver {
       const isFirst = !this.#used.has("petsc (mumps)");
       const solution = await this.#solveBy("mumps", matrix, rhs, structure);
       this.#pause = PAUSE;
-      if (isFirst) this.session.notify("PETSc's field split did not converge, so MUMPS took over for some systems.");
+      if (isFirst)
+        this.session.notify(
+          "PETSc's field split did not converge, so MUMPS took over for some systems.",
+        );
       return solution;
     }
   }
 
-  async #solveBy(method: Method["method"], matrix: CsrMatrix, rhs: Float64Array, structure: Blocked) {
+  async #solveBy(
+    method: Method["method"],
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+    structure: Blocked,
+  ) {
     const { multigrid = "hypre" } = this.session.settings;
     if (!this.#system?.suits(matrix, structure)) {
-      this.#system = await DistributedSystem.create(await this.session.ranks(), this.#id, matrix, structure);
+      this.#system = await DistributedSystem.create(this.session, this.#id, matrix, structure);
       this.#isProbed = false;
     }
     const system = this.#system;
@@ -71,23 +93,38 @@ export class PetscSolver extends LinearSolver {
     if ((!this.#isProbed || !structure.accuracy) && largestMagnitude(solution) > 0) {
       const effect = await this.#probe(system, matrix, solution, structure);
       const roundings = Math.max(1, error / Number.EPSILON);
-      if (!structure.accuracy) withUncertainty(solution, effect.map((value) => roundings * value));
+      if (!structure.accuracy)
+        withUncertainty(
+          solution,
+          effect.map((value) => roundings * value),
+        );
     }
     this.#used.add(`petsc (${method === "mumps" ? method : multigrid})`);
     return solution;
   }
 
   /** Each pass weights the rows by the terms of the solution so far. */
-  async #refine(system: DistributedSystem, matrix: CsrMatrix, rhs: Float64Array, structure: Blocked) {
+  async #refine(
+    system: DistributedSystem,
+    matrix: CsrMatrix,
+    rhs: Float64Array,
+    structure: Blocked,
+  ) {
     const { reduction, sought, accepted } = structure.accuracy ? FOR_NEWTON : TO_ROUND_OFF;
     const weightsFor = (values: Float64Array) =>
-      inverses(blockTerms(matrix, structure.blocks, values).map((term, i) => term + Math.abs(rhs[i])));
+      inverses(
+        blockTerms(matrix, structure.blocks, values).map((term, i) => term + Math.abs(rhs[i])),
+      );
     const solution = new Float64Array(rhs.length);
     let weights = weightsFor(finite(await system.estimate(rhs)));
     let [residual, error, worstRow] = [rhs, Infinity, 0];
     for (let pass = 1; pass <= MOST_PASSES && error > sought; pass++) {
       const gain = pass === 1 ? reduction : Math.max(reduction, (0.1 * sought) / error);
-      const outcome = await system.solve(residual, { weights, reduction: gain, floor: Number.EPSILON });
+      const outcome = await system.solve(residual, {
+        weights,
+        reduction: gain,
+        floor: Number.EPSILON,
+      });
       this.#iterations += outcome.iterations;
       finite(outcome.solution).forEach((change, i) => (solution[i] += change));
       weights = weightsFor(solution);
@@ -107,7 +144,12 @@ export class PetscSolver extends LinearSolver {
   }
 
   /** A singular system may give a solution for the right-hand side at hand, but not for rounding errors. */
-  async #probe(system: DistributedSystem, matrix: CsrMatrix, solution: Float64Array, { blocks }: Blocked) {
+  async #probe(
+    system: DistributedSystem,
+    matrix: CsrMatrix,
+    solution: Float64Array,
+    { blocks }: Blocked,
+  ) {
     const terms = blockTerms(matrix, blocks, solution);
     const goal = { weights: inverses(terms), reduction: 1e-2, floor: 0 };
     const outcome = await system.solve(roundingOf(matrix, terms), goal);

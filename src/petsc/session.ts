@@ -1,5 +1,6 @@
 import { requireNodeServices } from "../io/index.js";
-import type { Ranks } from "../io/node/index.js";
+import type { Message, Ranks } from "../io/node/index.js";
+import type { Stopwatch } from "../support/index.js";
 import { optionsOf, type PetscSettings } from "./settings.js";
 
 /** The ranks that all solvers of a run share, since a second `srun` would wait for the first. */
@@ -9,14 +10,28 @@ export class PetscSession {
   #hasCheckedOptions = false;
 
   constructor(
-    private readonly rankCount: number,
+    readonly rankCount: number,
     readonly settings: PetscSettings,
+    private readonly stopwatch: Stopwatch,
     readonly notify: (message: string) => void,
   ) {}
 
-  /** Starts them on first use. */
-  ranks(): Promise<Ranks> {
-    return (this.#ranks ??= this.#start());
+  /** Starts the ranks, unless they are running. */
+  start(): Promise<Ranks> {
+    return (this.#ranks ??= this.stopwatch.timeAsync("launch", async () => {
+      const { Ranks } = await requireNodeServices('The solver "petsc"');
+      const ranks = await Ranks.start(this.settings.launcher ?? "mpiexec", this.rankCount);
+      await ranks.ask(
+        this.#forEach(() => ({ task: "options", options: optionsOf(this.settings) })),
+      );
+      return ranks;
+    }));
+  }
+
+  /** Gives each rank its own request. The wait counts as a phase, since more ranks shorten only that. */
+  async ask(requestOf: (rank: number) => Message): Promise<Message[]> {
+    const [ranks, requests] = [await this.start(), this.#forEach(requestOf)];
+    return this.stopwatch.timeAsync("ranks", () => ranks.ask(requests));
   }
 
   newSystemId(): number {
@@ -28,10 +43,12 @@ export class PetscSession {
     const given = Object.keys(optionsOf(this.settings));
     if (this.#hasCheckedOptions || given.length === 0) return;
     this.#hasCheckedOptions = true;
-    const [answer] = await (await this.ranks()).ask(() => ({ task: "unused", names: given }));
+    const [answer] = await this.ask(() => ({ task: "unused", names: given }));
     const names = answer.names as string[];
-    if (names.length > 0)
-      this.notify(`PETSc did not read these of solver.petsc.options in its first solve: ${names.join(", ")}. Check their spelling and prefix.`);
+    if (names.length === 0) return;
+    this.notify(
+      `PETSc did not read these of solver.petsc.options in its first solve: ${names.join(", ")}. Check their spelling and prefix.`,
+    );
   }
 
   /** Ends the ranks, if they were started. */
@@ -41,10 +58,7 @@ export class PetscSession {
     await ranks?.close();
   }
 
-  async #start(): Promise<Ranks> {
-    const { Ranks } = await requireNodeServices('The solver "petsc"');
-    const ranks = await Ranks.start(this.settings.launcher ?? "mpiexec", this.rankCount);
-    await ranks.ask(() => ({ task: "options", options: optionsOf(this.settings) }));
-    return ranks;
+  #forEach(requestOf: (rank: number) => Message): Message[] {
+    return Array.from({ length: this.rankCount }, (_, rank) => requestOf(rank));
   }
 }

@@ -28,10 +28,14 @@ export function checkPetscSettings(settings: PetscSettings): void {
     checkChoice(`solver.petsc.${key}`, Reflect.get(settings, key) ?? choices[0], choices);
   const { options = {} } = settings;
   if (typeof options !== "object" || options === null || Array.isArray(options))
-    throw new InputError('Give solver.petsc.options as an object, such as { "ksp_monitor": true }.');
+    throw new InputError(
+      'Give solver.petsc.options as an object, such as { "ksp_monitor": true }.',
+    );
   for (const [name, value] of Object.entries(options)) {
     const isPlain =
-      typeof value === "boolean" || Number.isFinite(value) || (typeof value === "string" && PLAIN_VALUE.test(value));
+      typeof value === "boolean" ||
+      Number.isFinite(value) ||
+      (typeof value === "string" && PLAIN_VALUE.test(value));
     if (/^-?[a-z]\w*$/i.test(name) && isPlain && !RUNS_CODE.test(`${name} ${value}`)) continue;
     throw new InputError(
       `solver.petsc.options cannot set ${shown(name)} to ${shown(value)}. It takes words, numbers and true; ` +
@@ -43,6 +47,9 @@ export function checkPetscSettings(settings: PetscSettings): void {
 /** The options as PETSc takes them. A switch that is on has no value. */
 export function optionsOf({ options = {} }: PetscSettings): Record<string, string> {
   return Object.fromEntries(
-    Object.entries(options).map(([name, value]) => [name.replace(/^-/, ""), value === true ? "" : String(value)]),
+    Object.entries(options).map(([name, value]) => [
+      name.replace(/^-/, ""),
+      value === true ? "" : String(value),
+    ]),
   );
 }

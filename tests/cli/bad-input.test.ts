@@ -38,8 +38,6 @@ describe("a case with a fault", () => {
     [{ time: { end: 1, step: 0 } }, /line 10: time.step must be/],
     [{ physics: "flwo" }, /physics: .*Did you mean "flow"/],
     [{ physics: "thm" }, /fluid.specificHeatCapacity: This key is missing.*solid.lameLambda/],
-    [{ solver: { linear: "petsc" } }, /solver.linear: "petsc" is not available in this version/],
-    [{ solver: { ranks: 4 } }, /solver.ranks: .*not available in this version/],
     [{ gravity: 9.81 }, /gravity: Expected true or false, but found 9.81/],
     [{ fluid: { density: 1 } }, /line 6: fluid.viscosity: This key is missing/],
     [{ fluid: { density: null } }, /fluid.density: Expected a number, but found null/],

@@ -17,4 +17,3 @@ export function onceAtEnd(cleanUp: () => void): () => void {
   for (const signal of SIGNALS) process.on(signal, interrupted);
   return release;
 }
-

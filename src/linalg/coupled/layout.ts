@@ -23,7 +23,7 @@ export function layoutOf({ blocks: all = [], dim = 0 }: SystemStructure): Layout
   const parts = [...displaced, ...loading];
   if (parts.some(({ start }, b) => b > 0 && start !== parts[b - 1].end)) {
     throw new SolverError(
-      'An iterative linear solver needs all displacements side by side, with the tractions right after them. Create the variables in that order.',
+      "An iterative linear solver needs all displacements side by side, with the tractions right after them. Create the variables in that order.",
     );
   }
   const mechanics = { start: parts[0].start, end: parts[parts.length - 1].end };

@@ -15,12 +15,19 @@ export interface LocalApproximation {
 }
 
 /** Reads it from the matrix, at the cost of about one pass over its entries. */
-export function approximateLocally(matrix: CsrMatrix, structure: SystemStructure): LocalApproximation {
+export function approximateLocally(
+  matrix: CsrMatrix,
+  structure: SystemStructure,
+): LocalApproximation {
   if (!hasMechanics(structure))
     return { storage: new Float64Array(matrix.rowCount), tractionInverse: () => 0 };
   const layout = layoutOf(structure);
   const { dim, displacements, positions, tractions } = layout;
-  const contact = new ContactElimination(matrix, new Nodes(displacements, dim, positions), tractions);
+  const contact = new ContactElimination(
+    matrix,
+    new Nodes(displacements, dim, positions),
+    tractions,
+  );
   contact.follow(matrix);
   const diagonal = diagonalOf(matrix, displacements.start, displacements.end);
   return {

@@ -229,7 +229,9 @@ export function checkParameters(parameters: ModelParameters): void {
 function checkSolver({ linear, ranks = 1, petsc }: SolverParameters): void {
   if (petsc !== undefined) checkPetscSettings(petsc);
   if (linear === "petsc" || ranks === 1) return;
-  throw new InputError('solver.ranks applies only to solver.linear "petsc". The built-in solvers use solver.threads.');
+  throw new InputError(
+    'solver.ranks applies only to solver.linear "petsc". The built-in solvers use solver.threads.',
+  );
 }
 
 function checkFlag(name: string, value: unknown): void {

@@ -74,7 +74,7 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
         const services = await nodeServices();
         services?.setThreads(this.parameters.solver?.threads);
         // A missing PETSc should show before the long work of discretizing.
-        if (this.parameters.solver?.linear === "petsc") await petscSessionOf(this).ranks();
+        if (this.parameters.solver?.linear === "petsc") await petscSessionOf(this).start();
         await this.prepareGrid();
         const memory = services?.availableMemoryBytes();
         this.#memoryLimit = memory && MEMORY_FOR_FACTORS * memory;
@@ -130,5 +130,8 @@ export const SolutionStrategy: Mixin<ModelGeometry, SolutionStrategy> = mixin(
 
 function petscSessionOf(model: ModelGeometry): PetscSession {
   const { ranks = 1, petsc = {} } = model.parameters.solver ?? {};
-  return (runStateOf(model).petsc ??= new PetscSession(ranks, petsc, (text) => model.notify(text)));
+  const state = runStateOf(model);
+  return (state.petsc ??= new PetscSession(ranks, petsc, state.stopwatch, (text) =>
+    model.notify(text),
+  ));
 }

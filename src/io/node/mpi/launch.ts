@@ -21,10 +21,14 @@ export class Launch {
     const [command, ...flags] = (process.env.FISSURA_LAUNCHER?.trim() || launcher).split(/\s+/);
     const python = [process.env.FISSURA_PYTHON || "python3", "-B", packageFile("petsc/driver.py")];
     this.command = command;
-    const child = (this.#child = spawn(command, [...flags, "-n", `${ranks}`, ...python, `${ranks}`], {
-      // Each rank has one core.
-      env: { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", ...process.env },
-    }));
+    const child = (this.#child = spawn(
+      command,
+      [...flags, "-n", `${ranks}`, ...python, `${ranks}`],
+      {
+        // Each rank has one core.
+        env: { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", ...process.env },
+      },
+    ));
     child.stdin.on("error", () => undefined).end(input);
     // What PETSc is asked to print, as by ksp_monitor, is for the user.
     child.stdout.on("data", (text: Buffer) => process.stdout.write(text));

@@ -42,7 +42,9 @@ export class Channel {
 
   async receive(): Promise<Message> {
     const [length] = new Uint32Array(await this.read(4));
-    const { fields, arrays } = JSON.parse(new TextDecoder().decode(await this.read(length))) as Header;
+    const { fields, arrays } = JSON.parse(
+      new TextDecoder().decode(await this.read(length)),
+    ) as Header;
     const message = { ...fields };
     for (const [name, type, bytes] of arrays)
       message[name] = new (type === "int32" ? Int32Array : Float64Array)(await this.read(bytes));
@@ -52,7 +54,7 @@ export class Channel {
   /** Exactly so many bytes. */
   async read(count: number): Promise<ArrayBuffer> {
     const bytes = new Uint8Array(count);
-    for (let at = 0; at < count; ) {
+    for (let at = 0; at < count;) {
       if (this.#unread.length === 0) {
         const next = await this.#chunks.next();
         if (next.done) throw new Error("The connection has closed.");

@@ -37,18 +37,16 @@ export class Ranks {
     throw new InputError(`PETSc did not start: ${outcome}. ${INSTALLATION}`);
   }
 
-  get count(): number {
-    return this.channels.length;
-  }
-
   /** Sends each rank its own request, and waits for all the answers. */
-  async ask(requestOf: (rank: number) => Message): Promise<Message[]> {
+  async ask(requests: readonly Message[]): Promise<Message[]> {
     this.#hold(true);
     const answers = this.channels.map(async (channel, rank) => {
-      channel.send(requestOf(rank));
+      channel.send(requests[rank]);
       const answer = await channel.receive();
       if (typeof answer.error !== "string") return answer;
-      throw new EngineError(`PETSc failed on rank ${rank}. Check solver.petsc.options. It said:\n${answer.error}`);
+      throw new EngineError(
+        `PETSc failed on rank ${rank}. Check solver.petsc.options. It said:\n${answer.error}`,
+      );
     });
     try {
       const outcome = await Promise.race([Promise.all(answers), this.launch.ended]);
