@@ -11,7 +11,8 @@ from petsc4py import PETSc
 
 from channel import Message
 
-Indices, Values = NDArray[np.int32], NDArray[np.float64]
+Indices = NDArray[np.int32]
+Values = NDArray[np.float64]
 
 
 def set_defaults(prefix: str, **defaults: Union[str, float]) -> None:
@@ -118,9 +119,9 @@ def treat(pc: PETSc.PC, part: Message, pattern: Message, request: Message) -> No
     kind = PETSc.Options(prefix).getString("pc_type")
     if kind == "hypre":
         # hypre's own defaults give dense coarse levels in 3D.
-        defaults = {"coarsen_type": "HMIS", "interp_type": "ext+i", "P_max": 4}
-        defaults["strong_threshold"] = 0.6 if is_elastic else 0.4
-        set_defaults(prefix + "pc_hypre_boomeramg_", **defaults)
+        own = prefix + "pc_hypre_boomeramg_"
+        set_defaults(own, coarsen_type="HMIS", interp_type="ext+i", P_max=4)
+        set_defaults(own, strong_threshold=0.6 if is_elastic else 0.4)
     if kind == "gamg":
         # Chebyshev smoothing presumes a symmetric matrix, which neither MPFA nor MPSA gives.
         set_defaults(prefix, mg_levels_ksp_type="richardson", mg_levels_pc_type="sor")

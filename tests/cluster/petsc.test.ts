@@ -139,7 +139,7 @@ test("each rank gets its own rows only, and their pattern once", async () => {
     JSON.stringify({ ...sharedCase("poromechanics-2d"), solver: onRanks() }),
   );
   const sent = (task: string) =>
-    send.mock.calls.flatMap(([message]) => (message.task === task ? message : []));
+    send.mock.calls.map(([message]) => message).filter((message) => message.task === task);
   const rows = sent("pattern").map(({ rowStart }) => (rowStart as Int32Array).length - 1);
   expect([rows.length, rows[0] + rows[1]]).toEqual([2, summary.unknowns]);
   expect(Math.min(...rows)).toBeGreaterThan(0.4 * summary.unknowns);
