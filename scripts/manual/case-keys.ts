@@ -143,9 +143,15 @@ export const CASE_KEYS: Descriptions = {
   outputs: "The times to save beside 0 and end, in s. Default: every step.",
 
   solver: "How the equations are solved. The defaults need no tuning.",
-  linear: "The linear solver; petsc is reserved. Default: auto.",
+  linear: "The linear solver; petsc needs MPI and petsc4py. Default: auto.",
   "solver.tolerance": "Newton's tolerance, relative to the size of each variable. Default: 1e-8.",
   maxIterations: "Newton's iterations in one step. Default: 25, or 200 with contact.",
   threads: "The threads to work on. Default: one for each core, up to 8.",
-  ranks: "Reserved; only 1 is accepted.",
+  ranks: "The MPI ranks of the solver petsc. Default: 1.",
+  petsc: "How the solver petsc runs.",
+  launcher: "What starts the ranks. Default: mpiexec.",
+  "solver.petsc.method":
+    "Iterate with a field split, or factorize with MUMPS. Default: auto, which tries them in that order.",
+  multigrid: "The multigrid of each split. Default: hypre.",
+  "solver.petsc.options": "PETSc's own options, by name.",
 };

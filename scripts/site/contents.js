@@ -23,7 +23,7 @@ const TOPICS = {
   "Rough surfaces": ["surfaces/", "io/surfaces/"],
   "Operators and equations": ["ad/"],
   Discretizations: ["numerics/"],
-  "Matrices and linear solvers": ["linalg/"],
+  "Matrices and linear solvers": ["linalg/", "petsc/"],
   Verification: ["verification/"],
   Errors: ["support/errors"],
 };

@@ -4,6 +4,7 @@ import { type MeshAttribute, Mesh, type MeshData } from "../../meshes/index.js";
 import { counted, InputError, rejectUnknownKeys, suggest } from "../../support/index.js";
 import { requireNodeServices } from "../host.js";
 import { fileError, quote } from "../text.js";
+import { noteGuessedLabels } from "./guessed-labels.js";
 import { parseAttributeTable, type TableTarget } from "./attribute-table.js";
 import type { Notify } from "./file-content.js";
 import { notifierOf } from "./mesh-files.js";
@@ -51,6 +52,7 @@ export async function readMeshAttributes(
     ? fromMeshFile(bytes, path, mesh, target, notifierOf(path, options))
     : parseAttributeTable(bytes, path, target);
 
+  if (meshFormatOf(path) !== "vtu") noteGuessedLabels(bytes, found, [], notifierOf(path, options));
   const available = found.map(({ name }) => name);
   if (found.length === 0) throw fileError(path, undefined, `It has no ${kind} attributes.`);
   const missing = names?.find((name) => !available.includes(name));

@@ -2,9 +2,11 @@ import { Mesh } from "../../meshes/index.js";
 import { InputError, rejectUnknownKeys } from "../../support/index.js";
 import { requireNodeServices } from "../host.js";
 import { fileError } from "../text.js";
+import { noteGuessedLabels } from "./guessed-labels.js";
 import type { Notify } from "./file-content.js";
 import {
   meshEncoder,
+  meshFormatOf,
   type MeshReadOptions,
   type MeshWriteOptions,
   parseMeshData,
@@ -35,7 +37,12 @@ export function parseMesh(
 ): Mesh {
   rejectUnknownKeys(options, ["onNotice"], "the options for reading a mesh");
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  const data = parseMeshData(bytes, fileName, notifierOf(fileName, options));
+  const notify = notifierOf(fileName, options);
+  const data = parseMeshData(bytes, fileName, notify);
+  if (meshFormatOf(fileName) !== "vtu") {
+    const names = data.materialNames.map(({ name }) => name);
+    noteGuessedLabels(bytes, [...data.nodeAttributes, ...data.elementAttributes], names, notify);
+  }
   try {
     return new Mesh(data);
   } catch (error) {
