@@ -8,6 +8,7 @@ import { resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { build, buildSync } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -25,21 +26,6 @@ const OPTIONAL_FOLDERS = [
 ];
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = { platform: "node", target: "es2023", logLevel: "warning" };
-
-/** The licences of the packages that these files belong to. @param {string[]} files */
-function licencesOf(files) {
-  const packages = new Set(
-    files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
-  );
-  const texts = [...packages].sort().map((folder) => {
-    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    if (!licence) throw new Error(`${folder} has no licence file, so it cannot be bundled.`);
-    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8").trim()}\n`;
-  });
-  return ["The scripts here hold code of these packages.\n", ...texts].join(
-    `\n${"-".repeat(80)}\n`,
-  );
-}
 
 /**
  * ASCII is the quickest to load. esbuild leaves other characters only in regular expressions, where

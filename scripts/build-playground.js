@@ -1,14 +1,15 @@
 // Builds dist/playground.html, one file that holds the page, its worker and the library. The library
 // comes from dist through the package's "browser" field, as it would for a user's own page.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-/** The folders of the packages whose code is in the page. @type {Set<string>} */
-const packages = new Set();
+/** The files whose code is in the page. @type {string[]} */
+const bundled = [];
 
 /** The page takes only what it uses of the library. @type {import("esbuild").Plugin} */
 const onlyWhatIsUsed = {
@@ -41,31 +42,19 @@ async function bundle(entry, define) {
     plugins: [onlyWhatIsUsed],
     define,
   });
-  for (const file of Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)))
-    /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.forEach((folder) => packages.add(folder));
+  bundled.push(...Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)));
   return outputFiles[0].text.trim();
-}
-
-/** @param {string} folder */
-function licenceOf(folder) {
-  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  if (!file) throw new Error(`${folder} has no licence file, so it cannot be bundled.`);
-  return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
 }
 
 const [worker, style] = [await bundle("worker.ts"), await bundle("style.css")];
 const script = await bundle("main.ts", { WORKER_PROGRAM: JSON.stringify(worker) });
 // These would change how HTML reads the script. They occur only in strings.
 const inline = script.replace(/<(?=!--|\/?script)/gi, "\\x3C");
-const licences = [...packages]
-  .sort()
-  .map(licenceOf)
-  .join("\n\n")
-  .replace(/--+!?>/g, "");
+const licences = licencesOf(bundled).replace(/--+!?>/g, "");
 const page = readFileSync("web/playground/page.html", "utf8")
   .replace("<!-- style -->", () => `<style>${style}</style>`)
   .replace("<!-- script -->", () => `<script>${inline}</script>`);
 writeFileSync(
   "dist/playground.html",
-  `${page}<!-- This page holds code of these packages.\n\n${licences}\n-->\n`,
+  `${page}<!-- ${licences}\n-->\n`,
 );

@@ -1,6 +1,6 @@
 // Installs the package outside the checkout, in both ways, and uses it as a newcomer would.
 import { execFile } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -55,9 +55,27 @@ describe.each(Object.keys(SOURCES))("installed from %s", (way) => {
 
   test("the command runs a case", async () => {
     writeFileSync(join(project, "case.json"), JSON.stringify(CHANNEL));
-    await fissura("run", "case.json", "--out", "out");
+    await fissura("run", "case.json", "--out", "out", "--report");
     expect(readResults(join(project, "out")).summary.boundaryFlux.west).toBeCloseTo(2, 9);
+    expect(readFileSync(join(project, "out/report.html"), "utf8")).toContain("<script");
   });
+
+  test("what it loads from its own folder is there", async () => {
+    await fissura("playground", "--out", "playground.html");
+    expect(readFileSync(join(project, "playground.html"), "utf8")).toContain("<canvas");
+    for (const file of ["petsc/driver.py", "dist/case.schema.json"])
+      expect(existsSync(join(project, "node_modules/fissura", file)), file).toBe(true);
+  });
+
+  test("a project that it starts installs, passes its type check and draws its picture", async () => {
+    await fissura("init", "first");
+    const first = join(project, "first");
+    await run(first, "npm", "install", "--no-audit", "--prefer-offline");
+    await run(first, "npm", "run", "check");
+    await run(first, "npm", "start");
+    const picture = readFileSync(join(first, "results/injection/pressure.png"));
+    expect(picture.subarray(1, 4).toString()).toBe("PNG");
+  }, 600_000);
 
   test("a subclass compiles under strict, with no other types installed, and runs", async () => {
     copyFileSync("tests/package/user-model.ts", join(project, "model.ts"));
