@@ -11,7 +11,7 @@ const layers = [
   ["io", "viz"],
   ["report", "petsc"],
   ["models"],
-  ["verification"],
+  ["verification", "ensemble"],
   ["cli"],
 ];
 

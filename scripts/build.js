@@ -55,13 +55,14 @@ runNode("scripts/build-kernels.js");
 runNode("scripts/build-worker.js");
 runNode("scripts/build-web.js");
 
-const scripts = ["scripts/build.js", "scripts/build-command.js"];
+const scripts = ["scripts/build.js", "scripts/build-command.js", "scripts/build-ensemble.js"];
 const settings = [...scripts, "package.json", "tsconfig.json", "tsconfig.build.json"];
 whenStale("dist/.built", [...settings, ...sourcesIn("src")], () => {
   console.log("Compiling...");
   rmSync("dist", { recursive: true, force: true });
   runNode("node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json");
   runNode("scripts/build-command.js");
+  runNode("scripts/build-ensemble.js");
 });
 
 const playground = readdirSync("web/playground").map((name) => join("web/playground", name));

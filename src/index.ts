@@ -479,3 +479,14 @@ export {
 } from "./io/meshes/index.js";
 export { writeReport } from "./report/index.js";
 export type { PetscSettings } from "./petsc/index.js";
+export {
+  plotEnsemble,
+  runEnsemble,
+  type Ensemble,
+  type EnsembleMember,
+  type EnsembleOptions,
+  type EnsemblePlotOptions,
+  type EnsembleStatistics,
+  type MeasureStatistics,
+  type SlurmOptions,
+} from "./ensemble/index.js";

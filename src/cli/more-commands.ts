@@ -1,3 +1,4 @@
+import { addEnsembleCommand } from "./ensemble.js";
 import { addGenerate } from "./generate.js";
 import { addGraphCommand } from "./graph.js";
 import { addInitCommand } from "./init.js";
@@ -13,6 +14,7 @@ export const MORE_COMMANDS: readonly AddCommand[] = [
   addReportCommand,
   addMeshCommands,
   addGenerate,
+  addEnsembleCommand,
   addGraphCommand,
   addSurfaceCommand,
   addPlayground,

@@ -15,7 +15,7 @@ export {
 export type { ColourMap } from "./colour-maps.js";
 export { plotSurface, type SurfacePlotOptions } from "./surface-plot.js";
 export { unitOf, type FieldUnit } from "./field-units.js";
-export { COLOURS, linePlot } from "./line-plot.js";
+export { COLOURS, DASHES, linePlot, type Line, type Pair } from "./line-plot.js";
 export type { PlotColourOptions } from "./colouring.js";
 export { plotAlongLine, plotCurves } from "./curve-plots.js";
 export type { AlongLinePlotOptions, CurvePlotOptions, PlotCurve } from "./curve-plots.js";

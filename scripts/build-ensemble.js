@@ -1,0 +1,50 @@
+// Bundles the program of an ensemble's processes. It starts once for each member, and finding
+// hundreds of modules would take longer than a small run.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const FOLDER = "dist/ensemble-worker";
+
+/** @type {import("esbuild").Plugin} */
+const onlyWhatIsUsed = {
+  name: "only-what-is-used",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) =>
+      resolveDir.startsWith(resolve("src"))
+        ? { path: resolve(resolveDir, path.replace(/js$/, "ts")), sideEffects: false }
+        : undefined,
+    );
+  },
+};
+
+mkdirSync(FOLDER, { recursive: true });
+const { metafile } = await build({
+  entryPoints: ["src/cli/ensemble-worker.ts"],
+  outfile: `${FOLDER}/main.cjs`,
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "es2023",
+  mainFields: ["module", "main"],
+  external: ["mathjs", "ml-sparse-matrix", "h5wasm", "@resvg/resvg-wasm"],
+  define: { "import.meta.url": "ownUrl" },
+  banner: { js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename).href;' },
+  minifyWhitespace: true,
+  lineLimit: 100,
+  plugins: [onlyWhatIsUsed],
+  metafile: true,
+  logLevel: "warning",
+});
+
+const files = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+const packages = files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+const licences = [...new Set(packages)].sort().map((folder) => {
+  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  if (!licence) throw new Error(`${folder} has no licence file, so it cannot be bundled.`);
+  return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
+});
+writeFileSync(`${FOLDER}/LICENSES.txt`, licences.join(`\n${"-".repeat(80)}\n`));

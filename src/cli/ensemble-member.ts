@@ -1,0 +1,23 @@
+import type { Request } from "../io/node/ensemble/index.js";
+import type * as Models from "../models/index.js";
+
+export type RunRequest = Extract<Request, { kind: "run" }>;
+
+/** The copy of the library that a model comes from, which alone can run it. */
+export type Library = Pick<typeof Models, "runStationaryModel" | "runTimeDependentModel">;
+
+/** Runs the model of a member, on no more threads than are its share. */
+export function runMemberModel(
+  library: Library,
+  model: Models.SolutionStrategy,
+  { setting, member: { seed, parameters }, folder }: RunRequest,
+): Promise<Models.Results> {
+  const { solver, time } = model.parameters;
+  const threads = Math.min(solver?.threads ?? Infinity, setting.threads);
+  Object.assign(model, { parameters: { ...model.parameters, solver: { ...solver, threads } } });
+  return (time ? library.runTimeDependentModel : library.runStationaryModel)(model, {
+    output: setting.keepResults ? folder : undefined,
+    record: { member: { seed, parameters } },
+    onNotice: (message) => console.warn(`notice: ${message}`),
+  });
+}

@@ -1,0 +1,138 @@
+import { requireNodeServices } from "../io/index.js";
+import type * as Services from "../io/node/ensemble/index.js";
+import type { EnsembleFolder, Member, Setting, Values } from "../io/node/ensemble/index.js";
+import { checkChoice, counted, InputError } from "../support/index.js";
+import type { Ensemble, EnsembleMember } from "./ensemble.js";
+import { describeParameters } from "./labels.js";
+import { checkOptions, type EnsembleOptions } from "./options.js";
+import { plotEnsemble } from "./plot.js";
+import { summarize } from "./statistics.js";
+import { canonical, sweepOf } from "./sweep.js";
+import { membersTable, quantilesTable } from "./tables.js";
+
+const PROBABILITIES = [0.05, 0.25, 0.5, 0.75, 0.95];
+const MOST_FAILURES_TOLD = 10;
+
+/** One call of `runEnsemble`. */
+interface Sitting {
+  readonly options: EnsembleOptions;
+  readonly services: typeof Services;
+  readonly setting: Setting;
+  readonly folder: EnsembleFolder;
+  readonly queue: Services.SlurmQueue;
+  readonly members: readonly Member[];
+  readonly tell: (message: string) => void;
+}
+
+/**
+ * Runs the members that `output` lacks, each in a process of its own, and writes `members.csv`,
+ * `quantiles.csv` and `ensemble.svg` there. A member that fails is reported, and throws nothing.
+ */
+export async function runEnsemble(options: EnsembleOptions): Promise<Ensemble> {
+  checkOptions(options);
+  const { action = "run", inputs = [], output, keepResults = false, slurm, signal } = options;
+  checkChoice("action", action, ["run", "collect", "cancel"]);
+  const { seeds, combinations } = sweepOf(options);
+  await requireNodeServices("Running an ensemble");
+  const services = await import("../io/node/ensemble/index.js");
+  const setting = services.settingOf({ ...options, inputs }, output, keepResults);
+  // Jobs can be cancelled whatever has become of the case.
+  if (action === "cancel") {
+    const queue = new services.SlurmQueue(await services.EnsembleFolder.open(output));
+    await queue.cancel();
+    await queue.wait(signal, () => undefined);
+  }
+  const inSi = await services.checkSource(setting, combinations);
+  const groups = combinations.map((parameters) => {
+    const text = canonical(parameters);
+    return seeds.map((seed) => ({ name: services.EnsembleFolder.nameOf(seed, text), seed, parameters }));
+  });
+  const folder = await services.EnsembleFolder.open(output);
+  const queue = new services.SlurmQueue(folder);
+  const tell = options.onNotice ?? console.warn;
+  const sitting = { options, services, setting, folder, queue, members: groups.flat(), tell };
+
+  if (action === "run") {
+    await folder.locked(() => startMissing(sitting));
+    if (slurm && !slurm.detach) await queue.wait(signal, () => reportProgress(sitting));
+  }
+  return folder.locked(async () => {
+    const busy = await queue.settle();
+    if (busy.size === 0) await folder.clearWork();
+    else tell(`Slurm still has tasks with ${counted(busy.size, "member")} queued or running.`);
+    rejectOutdated(sitting);
+    const rows = groups.map((group, i) => group.map((member) => rowOf(folder, member, inSi[i])));
+    const ensemble = summarize(rows, options.probabilities ?? PROBABILITIES);
+    await folder.write("members.csv", membersTable(ensemble));
+    await folder.write("quantiles.csv", quantilesTable(ensemble));
+    tellFailures(ensemble, tell);
+    await folder.write("ensemble.svg", plotEnsemble(ensemble, { measure: options.plot }));
+    return ensemble;
+  });
+}
+
+/** Runs here, or submits, the members that are neither done nor with Slurm already. */
+async function startMissing(sitting: Sitting): Promise<void> {
+  const { options, services, setting, folder, queue, members, tell } = sitting;
+  const { slurm, processes, threads, signal, redo, onProgress } = options;
+  const busy = await queue.settle();
+  if (!redo) rejectOutdated(sitting);
+  const changeOf = folder.changesFrom(setting.source);
+  const missing = members.filter(({ name }) => {
+    if (busy.has(name)) return false;
+    const record = folder.read(name);
+    if (!record || "reason" in record || changeOf(name)) return true;
+    return setting.keepResults && !folder.hasResults(name);
+  });
+  const wanted = new Set(members.map(({ name }) => name));
+  const others = folder.names().filter((name) => !wanted.has(name)).length;
+  if (others > 0)
+    tell(`The tables leave out ${counted(others, "earlier member")} that this sweep does not have.`);
+  if (missing.length === 0 || signal?.aborted) return;
+  if (missing.length < members.length)
+    tell(`Running ${missing.length} of ${members.length} members; the rest are done or queued.`);
+  for (const { name } of missing) await folder.forget(name);
+  if (slurm) {
+    const jobs = await queue.submit({ ...setting, threads: threads ?? 1 }, missing, slurm);
+    tell(`Submitted ${counted(missing.length, "member")} as Slurm job ${jobs.join(", ")}.`);
+    return;
+  }
+  let ended = members.length - missing.length;
+  onProgress?.(ended, members.length);
+  const onEnded = () => onProgress?.(++ended, members.length);
+  await services.runLocally(setting, missing, { processes, threads, signal, onEnded });
+}
+
+function reportProgress({ options, folder, members }: Sitting): void {
+  const ended = new Set(folder.names());
+  options.onProgress?.(members.filter(({ name }) => ended.has(name)).length, members.length);
+}
+
+function rejectOutdated({ options, setting, folder, members }: Sitting): void {
+  const changeOf = folder.changesFrom(setting.source);
+  const changes = members.flatMap(({ name }) => changeOf(name) ?? []);
+  if (changes.length === 0) return;
+  throw new InputError(
+    `${options.output} has ${counted(changes.length, "member")} from other input: ${changes[0]}. ` +
+      "Undo that, choose another folder, or replace them with --redo (redo: true in a script).",
+  );
+}
+
+function rowOf(folder: EnsembleFolder, { name, seed }: Member, parameters: Values): EnsembleMember {
+  const record = folder.read(name);
+  const row = { name, seed, parameters, measures: {} };
+  if (!record) return { ...row, status: "pending" };
+  if ("reason" in record) return { ...row, status: "failed", reason: record.reason };
+  const measures = Object.entries(record.measures).map(([key, it]) => [key, it ?? NaN] as const);
+  return { ...row, status: "done", measures: Object.fromEntries(measures), notices: record.notices };
+}
+
+function tellFailures({ members }: Ensemble, tell: (message: string) => void): void {
+  const failed = members.filter(({ status }) => status === "failed");
+  for (const { name, parameters, reason } of failed.slice(0, MOST_FAILURES_TOLD)) {
+    const values = describeParameters(parameters);
+    tell(`Member ${name}${values && ` (${values})`} failed: ${reason}`);
+  }
+  if (failed.length > MOST_FAILURES_TOLD)
+    tell(`members.csv lists these and ${failed.length - MOST_FAILURES_TOLD} more failures.`);
+}
