@@ -32,7 +32,9 @@ const { metafile } = await build({
   mainFields: ["module", "main"],
   external: ["mathjs", "ml-sparse-matrix", "h5wasm", "@resvg/resvg-wasm"],
   define: { "import.meta.url": "ownUrl" },
-  banner: { js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename).href;' },
+  banner: {
+    js: '"use strict"; const ownUrl = require("node:url").pathToFileURL(__filename).href;',
+  },
   minifyWhitespace: true,
   lineLimit: 100,
   plugins: [onlyWhatIsUsed],

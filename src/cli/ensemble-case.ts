@@ -55,7 +55,10 @@ function changesOf({ fractures }: Source, parameters: Values) {
 }
 
 /** Gives the combinations in SI units. A bad one is left to fail as a member, unless all are bad. */
-export async function checkCase(source: Source, combinations: readonly Values[]): Promise<Values[]> {
+export async function checkCase(
+  source: Source,
+  combinations: readonly Values[],
+): Promise<Values[]> {
   const errors: InputError[] = [];
   const converted: Values[] = [];
   for (const parameters of combinations) {
@@ -129,5 +132,8 @@ function withoutIsolated(file: GenerationFile, drawn: readonly Fracture[], domai
 
 function domainOf(file: GenerationFile): object {
   if (!file.settings.domain.cylinder) return file.settings.domain;
-  throw file.error(["domain"], 'A case cannot take a cylinder from here. Give the case a "domain".');
+  throw file.error(
+    ["domain"],
+    'A case cannot take a cylinder from here. Give the case a "domain".',
+  );
 }

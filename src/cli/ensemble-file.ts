@@ -15,7 +15,10 @@ const ensembleSchema = section({
   fractures: path,
   module: path,
   inputs: z.array(path),
-  seeds: z.union([z.array(z.number()), section({ from: z.number().optional(), count: z.number() })]),
+  seeds: z.union([
+    z.array(z.number()),
+    section({ from: z.number().optional(), count: z.number() }),
+  ]),
   grid: z.record(z.string(), z.array(z.unknown())),
   list: z.array(z.record(z.string(), z.unknown())),
   probabilities: z.array(z.number()),

@@ -26,7 +26,9 @@ export function withValue(root: unknown, path: KeyPath, value: unknown, depth = 
   if (depth === path.length) return value;
   const key = path[depth];
   const refuse = (cause: string) =>
-    new InputError(`Cannot set ${formatPath(path)}: ${formatPath(path.slice(0, depth)) || "the file"} ${cause}.`);
+    new InputError(
+      `Cannot set ${formatPath(path)}: ${formatPath(path.slice(0, depth)) || "the file"} ${cause}.`,
+    );
   if (typeof key === "number") {
     if (!Array.isArray(root)) throw refuse("is not a list");
     if (key >= root.length) throw refuse(`has ${root.length} items, counted from 0`);

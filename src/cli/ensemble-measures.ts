@@ -25,11 +25,14 @@ export function measuresOf(
       `The measure "${name}" is ${shown(value)}. Give a finite number, or NaN if it has no value.`,
     );
   });
-  const standard = standardMeasures(results).map(
-    ([name, value]): Entry => [parameters.includes(name) ? `result.${name}` : name, value],
-  );
+  const standard = standardMeasures(results).map(([name, value]): Entry => [
+    parameters.includes(name) ? `result.${name}` : name,
+    value,
+  ]);
   const all = [...given, ...standard.filter(([name]) => !Object.hasOwn(own, name))];
-  return Object.fromEntries(all.map(([name, value]) => [name, Number.isFinite(value) ? value : null]));
+  return Object.fromEntries(
+    all.map(([name, value]) => [name, Number.isFinite(value) ? value : null]),
+  );
 }
 
 function standardMeasures(results: Results): Entry[] {
@@ -45,7 +48,9 @@ function standardMeasures(results: Results): Entry[] {
 
 function flattened(section: object, prefix = ""): Entry[] {
   return Object.entries(section).flatMap(([key, value]: [string, unknown]): Entry[] =>
-    typeof value === "number" ? [[prefix + key, value]] : flattened(value ?? {}, `${prefix}${key}.`),
+    typeof value === "number"
+      ? [[prefix + key, value]]
+      : flattened(value ?? {}, `${prefix}${key}.`),
   );
 }
 

@@ -48,7 +48,9 @@ export async function runModuleMember(
   const draw = { seed: request.member.seed, parameters: request.member.parameters };
   const model = (await loaded.model(structuredClone(draw))) as SolutionStrategy | undefined;
   if (typeof model?.prepareGrid !== "function")
-    throw new InputError(`model() of ${path} must return a model, such as new MyModel(parameters).`);
+    throw new InputError(
+      `model() of ${path} must return a model, such as new MyModel(parameters).`,
+    );
   const results = await runMemberModel(await libraryOf(path), model, request);
   const own = loaded.measures ? await loaded.measures(results, { ...draw, model }) : {};
   loadedScripts().forEach(onRead);

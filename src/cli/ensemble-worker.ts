@@ -17,10 +17,12 @@ async function answerTo(request: Request): Promise<Answer> {
   const note = (path: string) => void (files.has(path) || files.set(path, fingerprintOf(path)));
   for (const path of source.inputs) {
     note(path);
-    if (!files.get(path)) throw new InputError(`${path}, one of the "inputs", is no readable file.`);
+    if (!files.get(path))
+      throw new InputError(`${path}, one of the "inputs", is no readable file.`);
   }
   if (request.kind === "check") {
-    if (!source.module) return { combinations: await (await forCases()).checkCase(source, request.combinations) };
+    if (!source.module)
+      return { combinations: await (await forCases()).checkCase(source, request.combinations) };
     await loadModule(source.module);
     return { combinations: request.combinations };
   }
@@ -32,7 +34,9 @@ async function answerTo(request: Request): Promise<Answer> {
     ? await runModuleMember(source.module, request, onRead)
     : { results: await (await forCases()).runCaseMember(request), own: {} };
   // A file that has gone again, such as Gmsh's mesh, was no input.
-  const kept = [...files].flatMap(([path, sum]) => (sum && existsSync(path) ? [[path, sum] as const] : []));
+  const kept = [...files].flatMap(([path, sum]) =>
+    sum && existsSync(path) ? [[path, sum] as const] : [],
+  );
   return {
     measures: measuresOf(results, own, Object.keys(request.member.parameters)),
     notices: results.summary.notices.length,

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
-import { describeParameters, mainMeasure, runEnsemble } from "../ensemble/index.js";
+import { describeParameters, mainMeasure, runEnsembleWith } from "../ensemble/index.js";
 import type { Ensemble, SlurmOptions } from "../ensemble/index.js";
+import * as services from "../io/node/ensemble/index.js";
 import { counted, InputError, SolverError, withCommas } from "../support/index.js";
 import { EnsembleFile } from "./ensemble-file.js";
 import type { AddCommand } from "./program.js";
@@ -58,7 +59,7 @@ async function ensemble(path: string, flags: Flags, terminal: Terminal): Promise
   const interrupt = () => interruption.abort();
   // A second Ctrl-C ends the process at once.
   for (const signal of SIGNALS) process.once(signal, interrupt);
-  const outcome = await runEnsemble({
+  const outcome = await runEnsembleWith(services, {
     ...file.options,
     ...{ output: out, processes, threads, keepResults, redo },
     action: cancel ? "cancel" : collect ? "collect" : "run",
@@ -71,7 +72,9 @@ async function ensemble(path: string, flags: Flags, terminal: Terminal): Promise
   const [done, failed, pending] = ["done", "failed", "pending"].map(
     (wanted) => outcome.members.filter(({ status }) => status === wanted).length,
   );
-  terminal.say(`Members: ${withCommas(done)} done, ${withCommas(failed)} failed, ${withCommas(pending)} pending.`);
+  terminal.say(
+    `Members: ${withCommas(done)} done, ${withCommas(failed)} failed, ${withCommas(pending)} pending.`,
+  );
   for (const line of describeSpread(outcome, file.settings.plot)) terminal.say(line);
   terminal.say(`Wrote members.csv, quantiles.csv, ensemble.svg to ${out}`);
   if (interruption.signal.aborted) {
@@ -89,11 +92,17 @@ async function ensemble(path: string, flags: Flags, terminal: Terminal): Promise
 
 function describeSpread(outcome: Ensemble, measure = mainMeasure(outcome)): string[] {
   const { statistics, probabilities, measures } = outcome;
-  if (!measure || !measures.includes(measure) || statistics.length > MOST_COMBINATIONS_SHOWN) return [];
+  if (!measure || !measures.includes(measure) || statistics.length > MOST_COMBINATIONS_SHOWN)
+    return [];
   const isSpread = statistics[0].members.length > 1;
   const lines = statistics.flatMap(({ parameters, measures: { [measure]: spread } }) => {
     const values = (isSpread ? spread.quantiles : [spread.mean]).map((it) => it.toExponential(3));
-    return spread.count > 0 ? `  ${[...values, describeParameters(parameters)].join("  ")}`.trimEnd() : [];
+    return spread.count > 0
+      ? `  ${[...values, describeParameters(parameters)].join("  ")}`.trimEnd()
+      : [];
   });
-  return [isSpread ? `Quantiles ${probabilities.join(", ")} of ${measure}:` : `${measure}:`, ...lines];
+  return [
+    isSpread ? `Quantiles ${probabilities.join(", ")} of ${measure}:` : `${measure}:`,
+    ...lines,
+  ];
 }

@@ -34,7 +34,9 @@ export function plotEnsemble(ensemble: Ensemble, options: EnsemblePlotOptions = 
   if (!ensemble?.statistics) throw new InputError("Give the ensemble that runEnsemble returned.");
   const { measure = mainMeasure(ensemble) ?? "", title = headingOf(ensemble) } = options;
   if (ensemble.measures.length > 0 && !ensemble.measures.includes(measure))
-    throw new InputError(`There is no measure "${measure}". ${suggest(measure, ensemble.measures)}`);
+    throw new InputError(
+      `There is no measure "${measure}". ${suggest(measure, ensemble.measures)}`,
+    );
   const unit = UNITS.find(([pattern]) => pattern.test(measure))?.[1];
   const label = unit ? `${measure} (${unit})` : measure;
   const isSpread = ensemble.statistics[0].members.length > 1;

@@ -10,6 +10,8 @@ import { summarize } from "./statistics.js";
 import { canonical, sweepOf } from "./sweep.js";
 import { membersTable, quantilesTable } from "./tables.js";
 
+/** Not written in the import, where the bundler of a web page would follow it. */
+const SERVICES = "../io/node/ensemble/index.js";
 const PROBABILITIES = [0.05, 0.25, 0.5, 0.75, 0.95];
 const MOST_FAILURES_TOLD = 10;
 
@@ -29,12 +31,22 @@ interface Sitting {
  * `quantiles.csv` and `ensemble.svg` there. A member that fails is reported, and throws nothing.
  */
 export async function runEnsemble(options: EnsembleOptions): Promise<Ensemble> {
+  await requireNodeServices("Running an ensemble");
+  const services = (await import(
+    /* @vite-ignore */ /* webpackIgnore: true */ SERVICES
+  )) as typeof Services;
+  return runEnsembleWith(services, options);
+}
+
+/** The same for the command, whose bundle has the services in it. */
+export async function runEnsembleWith(
+  services: typeof Services,
+  options: EnsembleOptions,
+): Promise<Ensemble> {
   checkOptions(options);
   const { action = "run", inputs = [], output, keepResults = false, slurm, signal } = options;
   checkChoice("action", action, ["run", "collect", "cancel"]);
   const { seeds, combinations } = sweepOf(options);
-  await requireNodeServices("Running an ensemble");
-  const services = await import("../io/node/ensemble/index.js");
   const setting = services.settingOf({ ...options, inputs }, output, keepResults);
   // Jobs can be cancelled whatever has become of the case.
   if (action === "cancel") {
@@ -45,7 +57,11 @@ export async function runEnsemble(options: EnsembleOptions): Promise<Ensemble> {
   const inSi = await services.checkSource(setting, combinations);
   const groups = combinations.map((parameters) => {
     const text = canonical(parameters);
-    return seeds.map((seed) => ({ name: services.EnsembleFolder.nameOf(seed, text), seed, parameters }));
+    return seeds.map((seed) => ({
+      name: services.EnsembleFolder.nameOf(seed, text),
+      seed,
+      parameters,
+    }));
   });
   const folder = await services.EnsembleFolder.open(output);
   const queue = new services.SlurmQueue(folder);
@@ -87,7 +103,9 @@ async function startMissing(sitting: Sitting): Promise<void> {
   const wanted = new Set(members.map(({ name }) => name));
   const others = folder.names().filter((name) => !wanted.has(name)).length;
   if (others > 0)
-    tell(`The tables leave out ${counted(others, "earlier member")} that this sweep does not have.`);
+    tell(
+      `The tables leave out ${counted(others, "earlier member")} that this sweep does not have.`,
+    );
   if (missing.length === 0 || signal?.aborted) return;
   if (missing.length < members.length)
     tell(`Running ${missing.length} of ${members.length} members; the rest are done or queued.`);
@@ -124,7 +142,12 @@ function rowOf(folder: EnsembleFolder, { name, seed }: Member, parameters: Value
   if (!record) return { ...row, status: "pending" };
   if ("reason" in record) return { ...row, status: "failed", reason: record.reason };
   const measures = Object.entries(record.measures).map(([key, it]) => [key, it ?? NaN] as const);
-  return { ...row, status: "done", measures: Object.fromEntries(measures), notices: record.notices };
+  return {
+    ...row,
+    status: "done",
+    measures: Object.fromEntries(measures),
+    notices: record.notices,
+  };
 }
 
 function tellFailures({ members }: Ensemble, tell: (message: string) => void): void {

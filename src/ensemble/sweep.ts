@@ -42,7 +42,10 @@ export function sweepOf({ seeds, grid = {}, list = [{}] }: EnsembleOptions): Swe
   const taken = combinations.flatMap(Object.keys).find((name) => FIXED_COLUMNS.includes(name));
   if (taken !== undefined)
     throw new InputError(`"${taken}" is a column of the table. Give the parameter another name.`);
-  rejectRepeats(combinations.map((values) => canonical(values)), "The combination");
+  rejectRepeats(
+    combinations.map((values) => canonical(values)),
+    "The combination",
+  );
   if (!seeds && combinations.every((values) => Object.keys(values).length === 0))
     throw new InputError('There is nothing to sweep. Give "seeds", a "grid" or a "list".');
   return { seeds: allSeeds, combinations };
@@ -76,7 +79,10 @@ function seedsOf(seeds: EnsembleOptions["seeds"], combinations: number): Sweep["
   if (isRecord(seeds)) {
     rejectUnknownKeys(seeds, ["from", "count"], '"seeds"');
     const { from = 1, count: given } = seeds as Values;
-    const [first, count] = [checked(from, SEED, "seeds.from"), checked(given, FROM_ONE, "seeds.count")];
+    const [first, count] = [
+      checked(from, SEED, "seeds.from"),
+      checked(given, FROM_ONE, "seeds.count"),
+    ];
     checkCount(count);
     return Array.from({ length: count }, (_, i) => checked(first + i, SEED, "A seed"));
   }

@@ -21,7 +21,13 @@ export function quantilesTable(ensemble: Ensemble): string {
   const quantiles = ensemble.probabilities.map((probability) => `q${probability}`);
   const header = [...parameters, "measure", "done", "failed", "pending", "count"];
   const rows = ensemble.statistics.flatMap(({ done, failed, pending, ...group }) => {
-    const start = (name: string) => [...pick(group.parameters, parameters), name, done, failed, pending];
+    const start = (name: string) => [
+      ...pick(group.parameters, parameters),
+      name,
+      done,
+      failed,
+      pending,
+    ];
     // Failures are counted even if no member has given a measure.
     if (ensemble.measures.length === 0)
       return [[...start(""), 0, ...new Array<string>(quantiles.length + 4).fill("")]];

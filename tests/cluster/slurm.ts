@@ -67,7 +67,9 @@ export async function startSlurm({ cpus = 4, settings = [] as string[] } = {}): 
     "PartitionName=closed Nodes=node State=DOWN",
   ];
   writeFileSync(at("slurm.conf"), `${lines.join("\n")}\n`);
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(?:SLURM|SBATCH)_/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(?:SLURM|SBATCH)_/.test(name),
+  );
   const env = {
     ...Object.fromEntries(inherited),
     PATH: [process.env.PATH, "/usr/sbin"].join(delimiter),

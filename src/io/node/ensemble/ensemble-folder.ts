@@ -113,7 +113,8 @@ export class EnsembleFolder {
   /** An empty folder for one attempt. */
   startWork(): Promise<string> {
     return this.writing(async () => {
-      for (const name of ["members", "work"]) await mkdir(join(this.path, name), { recursive: true });
+      for (const name of ["members", "work"])
+        await mkdir(join(this.path, name), { recursive: true });
       return mkdtemp(join(this.path, "work", "attempt-"));
     });
   }

@@ -14,7 +14,7 @@ export function fingerprintOf(path: string): string | undefined {
     const [hash, piece] = [createHash("sha256"), Buffer.allocUnsafe(2 ** 18)];
     const file = openSync(path, "r");
     try {
-      for (let size; (size = readSync(file, piece)) > 0; ) hash.update(piece.subarray(0, size));
+      for (let size; (size = readSync(file, piece)) > 0;) hash.update(piece.subarray(0, size));
     } finally {
       closeSync(file);
     }

@@ -5,7 +5,16 @@ import { availableParallelism } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../../support/index.js";
 import { EnsembleFolder } from "./ensemble-folder.js";
-import type { Answer, Failure, Member, Outcome, Request, Setting, Source, Values } from "./messages.js";
+import type {
+  Answer,
+  Failure,
+  Member,
+  Outcome,
+  Request,
+  Setting,
+  Source,
+  Values,
+} from "./messages.js";
 
 /** The options of Node.js that a user's module may need in order to load. */
 const INHERITED =
@@ -67,7 +76,10 @@ export async function runLocally(
   { processes, threads, signal, onEnded }: LocalRun,
 ): Promise<void> {
   const cores = availableParallelism();
-  const count = Math.min(processes ?? Math.max(1, Math.floor(cores / (threads ?? 1))), members.length);
+  const count = Math.min(
+    processes ?? Math.max(1, Math.floor(cores / (threads ?? 1))),
+    members.length,
+  );
   const share = threads ?? Math.min(Math.max(1, Math.floor(cores / count)), MOST_THREADS);
   const waiting = members.toReversed();
   const work = async () => {
@@ -97,7 +109,9 @@ async function runMember(setting: Setting, member: Member, signal?: AbortSignal)
       // A table must not depend on where it was made.
       const home = dirname(source.case ?? source.module ?? output);
       const places = [folder, home].filter((place) => place !== dirname(place));
-      answer = { reason: places.reduce((text, at) => text.replaceAll(at + sep, ""), answer.reason) };
+      answer = {
+        reason: places.reduce((text, at) => text.replaceAll(at + sep, ""), answer.reason),
+      };
     }
     await ensemble.save(member, answer, source, folder, keepResults);
   } finally {

@@ -59,11 +59,21 @@ export class SlurmQueue {
       const folder = join(this.#root, name);
       const [script, path] = [join(folder, "task.sh"), join(folder, MANIFEST)];
       await writeOutput(script, SCRIPT);
-      await writeOutput(path, JSON.stringify({ formatVersion: 1, setting, tasks } satisfies Manifest));
+      await writeOutput(
+        path,
+        JSON.stringify({ formatVersion: 1, setting, tasks } satisfies Manifest),
+      );
       // Slurm's limit on running tasks is for one array, so under it the arrays take turns.
       const after = settings.maxRunning ? jobs.at(-1) : undefined;
       const command = [script, process.execPath, workerProgram(), path];
-      const array = { name, taskCount: tasks.length, threads: setting.threads, folder, after, command };
+      const array = {
+        name,
+        taskCount: tasks.length,
+        threads: setting.threads,
+        folder,
+        after,
+        command,
+      };
       jobs.push(await submitArray(array, settings));
     }
     return jobs;
@@ -95,7 +105,6 @@ export class SlurmQueue {
   }
 
   async cancel(): Promise<void> {
-    // An array that waits for another would start once that is cancelled; it is caught in its turn.
     for (const [name] of this.#open()) await cancelArray(name);
   }
 
@@ -110,7 +119,11 @@ export class SlurmQueue {
   }
 
   async #look() {
-    const found = { busy: new Set<string>(), lost: new Map<Member, string>(), ended: [] as string[] };
+    const found = {
+      busy: new Set<string>(),
+      lost: new Map<Member, string>(),
+      ended: [] as string[],
+    };
     const open = this.#open();
     if (open.length === 0) return found;
     const stateOf = await readStates(open.map(([name]) => name)).catch((error: Error) => {
