@@ -9,6 +9,8 @@ import { type Slurm, startSlurm } from "./slurm.js";
 const WAITING = { timeout: 400_000, interval: 50 };
 const SWEEP = { case: "case.json", fractures: "network.json" };
 
+vi.setConfig({ testTimeout: 600_000 });
+
 let slurm: Slurm;
 beforeAll(async () => {
   slurm = await startSlurm({ cpus: 4, settings: ["MaxArraySize=4"] });
