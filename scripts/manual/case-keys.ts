@@ -150,8 +150,8 @@ export const CASE_KEYS: Descriptions = {
   ranks: "The MPI ranks of the solver petsc. Default: 1.",
   petsc: "How the solver petsc runs.",
   launcher: "What starts the ranks. Default: mpiexec.",
-  "solver.petsc.method":
+  "petsc.method":
     "Iterate with a field split, or factorize with MUMPS. Default: auto, which tries them in that order.",
   multigrid: "The multigrid of each split. Default: hypre.",
-  "solver.petsc.options": "PETSc's own options, by name.",
+  "petsc.options": "PETSc's own options, by name.",
 };

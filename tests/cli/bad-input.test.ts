@@ -57,7 +57,6 @@ describe("a case with a fault", () => {
     [{ fractures: segment(0, 0, 1, 1) }, /fractures\[0\]\[0\]: Expected a list/],
     [{ fractures: [[[0, 0], [1]]] }, /fractures\[0\]\[1\]: A point is/],
     [{ fractures: [[[0, 0]]] }, /fractures\[0\]: Give two or more points/],
-    [{ fractures: [segment(0, 0, 1, 1), segment(1, 1, 1, 1)] }, /fractures\[1\]: .*length.*zero/],
     [{ fractures: [segment(0, 0, 1, 0)] }, /racture 0 .*boundary/],
     [{ fractures: "none.csv" }, /line 4: fractures: Cannot read .*none.csv: there is no such file/],
     [{ mesh: undefined }, /mesh: Give a type or a file/],

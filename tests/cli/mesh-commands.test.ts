@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Mesh, readMesh, writeMesh } from "fissura";
+import { Mesh, meshModel, SinglePhaseFlow, readMesh, writeMesh } from "fissura";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../io/scratch.js";
 import { cube, withFaces } from "../meshes/samples.js";
@@ -127,11 +127,13 @@ test("prisms and pyramids go from a Gmsh file to results that are the right way 
   ]);
   const file = join(scratchFolder(), "a.msh");
   await writeMesh(file, mesh);
-  const { out } = await succeed("mesh", {
-    domain: undefined,
-    fractures: undefined,
-    mesh: { file },
-  });
+  class FromFile extends SinglePhaseFlow {
+    override meshing() {
+      return { file };
+    }
+  }
+  const out = scratchFolder();
+  await meshModel(new FromFile({}), { output: out });
   const written = await readMesh(join(out, "results_3d_0000.vtu"));
   expect([[...written.toData().elementTypes].sort(), written.verify()]).toEqual([[5, 6], []]);
 });
