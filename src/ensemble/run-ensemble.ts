@@ -1,7 +1,7 @@
 import { requireNodeServices } from "../io/index.js";
 import type * as Services from "../io/node/ensemble/index.js";
 import type { EnsembleFolder, Member, Setting, Values } from "../io/node/ensemble/index.js";
-import { checkChoice, counted, InputError } from "../support/index.js";
+import { checkChoice, counted, InputError, suggest } from "../support/index.js";
 import type { Ensemble, EnsembleMember } from "./ensemble.js";
 import { describeParameters } from "./labels.js";
 import { checkOptions, type EnsembleOptions } from "./options.js";
@@ -82,7 +82,10 @@ export async function runEnsembleWith(
     await folder.write("members.csv", membersTable(ensemble));
     await folder.write("quantiles.csv", quantilesTable(ensemble));
     tellFailures(ensemble, tell);
-    await folder.write("ensemble.svg", plotEnsemble(ensemble, { measure: options.plot }));
+    await folder.write(
+      "ensemble.svg",
+      plotEnsemble(ensemble, { measure: plotted(ensemble, sitting) }),
+    );
     return ensemble;
   });
 }
@@ -148,6 +151,13 @@ function rowOf(folder: EnsembleFolder, { name, seed }: Member, parameters: Value
     measures: Object.fromEntries(measures),
     notices: record.notices,
   };
+}
+
+/** Measures are known only once members have run, which is too late to refuse a name. */
+function plotted({ measures }: Ensemble, { options: { plot }, tell }: Sitting): string | undefined {
+  if (plot === undefined || measures.length === 0 || measures.includes(plot)) return plot;
+  tell(`There is no measure "${plot}", so the plot shows another. ${suggest(plot, measures)}`);
+  return undefined;
 }
 
 function tellFailures({ members }: Ensemble, tell: (message: string) => void): void {
