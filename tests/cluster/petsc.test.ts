@@ -58,14 +58,11 @@ function expectSame(cells: Cells, expected: Cells): void {
 
 function sharedCase(name: string): object {
   const folder = referencePath("cases", name);
-  const settings = JSON.parse(readFileSync(join(folder, "case.json"), "utf8")) as {
-    fractures?: unknown;
-  };
-  const { fractures } = settings;
-  return {
-    ...settings,
-    fractures: typeof fractures === "string" ? join(folder, fractures) : fractures,
-  };
+  const isPath = (key: string, value: unknown): value is string =>
+    typeof value === "string" && ["fractures", "file"].includes(key);
+  return JSON.parse(readFileSync(join(folder, "case.json"), "utf8"), (key, value: unknown) =>
+    isPath(key, value) ? join(folder, value) : value,
+  ) as object;
 }
 
 async function compare(settings: object, solver: Solver) {
