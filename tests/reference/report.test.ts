@@ -209,6 +209,33 @@ test("the slider and Play go through the times, on either scale and range", asyn
   isClean();
 });
 
+test("the colour bar takes a typed range, or says why not", async () => {
+  const { page, isClean } = await view((options) => run(decay({ end: 4, step: 1 }), options));
+  const place = (await middleOf(page)).map((at) => at + 80);
+  const ends = () => page.$$eval("#bar-ticks .end", (all) => all.map((end) => end.textContent));
+  const automatic = await ends();
+  await choose(page, "time", "2");
+  await page.type("#high", "0.4");
+  await choose(page, "low", "-0.2");
+  expect(await ends()).toEqual(["from -0.2", "to 0.4"]);
+  await expectColour(page, place, 0.25);
+  expect(await textOf(page, "#note")).toContain("colour of its end");
+  await choose(page, "scale", "Logarithmic");
+  for (const [low, why] of [
+    ["-0.2", "above zero"],
+    ["0,1", "write numbers"],
+    ["0.5", "must lie below"],
+  ]) {
+    await choose(page, "low", low);
+    expect([await ends(), await textOf(page, "#note")]).toEqual([automatic, expect.stringMatching(why)]);
+  }
+  await choose(page, "low", "1e-3");
+  await expectColour(page, place, 0.25, Math.log);
+  await choose(page, "field", "Pressure");
+  expect(await ends()).toEqual(automatic);
+  isClean();
+});
+
 test("a slice cuts the cells and bares the fracture, and the block turns", async () => {
   const { page, isClean } = await view((options) =>
     runStationaryModel(new Cube(MATERIALS), options),

@@ -1,9 +1,10 @@
-import type { Extent, Field, Part } from "../../src/report/manifest.js";
+import type { Field, Part } from "../../src/report/manifest.js";
 import { formatNumber } from "../../src/report/wording.js";
 import { type ColourMap, ColourScale } from "../../src/viz/colour-maps.js";
 import { ticksBetween } from "../../src/viz/edge-ticks.js";
 import { COLOURS } from "../../src/viz/line-plot.js";
 import { LogAxis } from "../../src/viz/log-axis.js";
+import type { BarRange } from "./bar-range.js";
 import { TEXTURE_WIDTH } from "./shaders.js";
 
 /** Gives values their colours. */
@@ -18,8 +19,6 @@ export interface Colouring {
   level(value: number): number;
 }
 
-/** More would spend the colours on rounding noise. */
-export const MOST_DECADES = 12;
 /** Values that differ by less than this share are the same but for rounding. */
 const ROUNDING = 1e-13;
 /** Where the field has no value. */
@@ -32,13 +31,11 @@ const PLAIN: Record<Part["kind"], readonly number[]> = {
 
 export function colouringOf(
   field: Field,
-  extent: Extent,
+  { low, high }: BarRange,
   map: ColourMap,
   isLog: boolean,
 ): Colouring {
   if (field.states) return ofStates(field.states);
-  const high = extent[1];
-  const low = isLog ? Math.max(extent[2], high / 10 ** MOST_DECADES) : extent[0];
   const placed = isLog ? (value: number) => (value > 0 ? Math.log10(value) : NaN) : Number;
   if (high - low <= ROUNDING * Math.abs(high)) {
     const even = new ColourScale(map, -1, 1);

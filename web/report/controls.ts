@@ -15,12 +15,15 @@ export interface Choice {
   readonly map: ColourMap;
   readonly isLog: boolean;
   readonly isOverAllTimes: boolean;
+  /** The bottom and the top of the colour bar, as the user typed them. */
+  readonly typedEnds: readonly string[];
 }
 
 const select = (id: string) => find(id, HTMLSelectElement);
 const input = (id: string) => find(id, HTMLInputElement);
 /** The first of these that a run has is shown at the start. */
 const FAVOURITES = ["temperature", "concentration", "pressure", "displacement"];
+const ENDS = ["low", "high"];
 const PLAY_MS = { all: 6000, leastStep: 40, mostStep: 500 };
 
 /** Fills the controls for a run, and calls `onChange` whenever they are changed. */
@@ -51,6 +54,12 @@ export function setUpControls(manifest: Manifest, onChange: () => Promise<void>)
     select("component").replaceChildren(...names.map(([name, i]) => new Option(name, String(i))));
     offer(select("component"), names.length > 1);
     for (const id of ["scale", "map"]) offer(select(id), Boolean(field && !field.states));
+    for (const id of ENDS) {
+      offer(input(id), Boolean(field && !field.states));
+      // The range of one field means nothing for another.
+      input(id).value = "";
+      find(`${id}-unit`, HTMLElement).textContent = field?.unit ? `(${field.unit})` : "";
+    }
     offer(select("range"), Boolean(field && !field.states) && times.length > 1);
     // Solid rock would hide a field that lives only within it.
     const isInRock = !field || isMeshOnly || field.extents[0].length > 0;
@@ -85,6 +94,7 @@ export function readChoice({ fields }: Manifest): Choice {
     map: select("map").value as ColourMap,
     isLog: select("scale").value === "log" && !field?.states,
     isOverAllTimes: select("range").value === "all",
+    typedEnds: ENDS.map((id) => input(id).value),
   };
 }
 

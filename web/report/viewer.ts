@@ -2,10 +2,11 @@ import { extentOf, joinExtents } from "../../src/report/columns.js";
 import type { Extent, Manifest } from "../../src/report/manifest.js";
 import { formatNumber } from "../../src/report/wording.js";
 import { drawAxes, drawName } from "./axes.js";
+import { type BarRange, barRange, MOST_DECADES } from "./bar-range.js";
 import { readValues } from "./blocks.js";
 import { Camera } from "./camera.js";
 import { type Cells, meanOf } from "./cells.js";
-import { cellColours, type Colouring, colouringOf, digitsFor, MOST_DECADES } from "./colouring.js";
+import { cellColours, type Colouring, colouringOf, digitsFor } from "./colouring.js";
 import { type Choice, formatCoordinate, readChoice, readDisplay } from "./controls.js";
 import { find } from "./elements.js";
 import { followGestures } from "./gestures.js";
@@ -19,6 +20,7 @@ interface Shown {
   /** By part. */
   readonly values: readonly (Float64Array | undefined)[];
   readonly extent: Extent | null;
+  readonly range?: BarRange;
   readonly colouring?: Colouring;
 }
 
@@ -98,13 +100,14 @@ export class Viewer {
         return own ? extentOf(own) : null;
       })
       .reduce(joinExtents);
-    const colouring =
-      field && extent && (!choice.isLog || extent[1] > 0)
-        ? colouringOf(field, extent, choice.map, choice.isLog)
+    const range =
+      extent && (!choice.isLog || extent[1] > 0)
+        ? barRange(extent, choice.isLog, choice.typedEnds)
         : undefined;
+    const colouring = field && range && colouringOf(field, range, choice.map, choice.isLog);
     this.#painter.setColours(cellColours(manifest.parts, values, colouring));
     this.#shownKey = key;
-    return (this.#shown = { choice, values, extent, colouring });
+    return (this.#shown = { choice, values, extent, range, colouring });
   }
 
   #draw(shown: Shown): void {
@@ -160,13 +163,19 @@ export class Viewer {
   }
 }
 
-function noteOn({ choice: { field, isLog }, extent, values }: Shown): string {
+function noteOn({ choice: { field, isLog, typedEnds }, extent, range, values }: Shown): string {
   if (!field) return "";
   if (!extent || !values.some(Boolean)) return "The field has no values here at this time.";
-  if (!isLog) return "";
-  const isCutOff = extent[2] > 0 && extent[1] > extent[2] * 10 ** MOST_DECADES;
+  const isOwn = !range?.fault && typedEnds.some((text) => text.trim() !== "");
+  const isCutOff = range && (range.low > extent[isLog ? 2 : 0] || range.high < extent[1]);
+  const cutOff = isOwn
+    ? "Values beyond the bar take the colour of its end."
+    : `The bar ends ${MOST_DECADES} decades below the greatest value.`;
   return [
-    extent[0] <= 0 ? "Values of zero or less are grey." : "",
-    isCutOff ? `The bar ends ${MOST_DECADES} decades below the greatest value.` : "",
-  ].join(" ");
+    range?.fault,
+    isLog && extent[0] <= 0 && "Values of zero or less are grey.",
+    isCutOff && cutOff,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
