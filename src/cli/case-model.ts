@@ -14,12 +14,13 @@ import {
   TracerTransport,
   type WellControl,
 } from "../models/index.js";
+import { doubtsAbout } from "./case-doubts.js";
 import type { CaseFile } from "./case-file.js";
 import type { CaseGeometry } from "./case-geometry.js";
 import { readCaseMesh } from "./case-mesh-file.js";
 import { withFluidLaws } from "./case-materials.js";
 import { parametersOf } from "./case-parameters.js";
-import { doubtsAbout, hasTracer, physicsOf, rejectIgnored } from "./case-physics.js";
+import { hasTracer, physicsOf, rejectIgnored } from "./case-physics.js";
 import { conditionsOf, initialFieldOf, wellValuesOf } from "./case-values.js";
 import { compareWithGrid } from "./grid-fit.js";
 
@@ -27,7 +28,9 @@ import { compareWithGrid } from "./grid-fit.js";
 export function modelOf(file: CaseFile, geometry: CaseGeometry): SolutionStrategy {
   rejectIgnored(file);
   const parameters = parametersOf(file, geometry);
-  return new (compose(physicsClass(file, geometry), caseGeometry(file, geometry)))(parameters);
+  const notices = [...geometry.notices, ...doubtsAbout(file, geometry)];
+  const Geometry = caseGeometry(file, { ...geometry, notices });
+  return new (compose(physicsClass(file, geometry), Geometry))(parameters);
 }
 
 /** A model that can only build the grid of a case. */
@@ -88,11 +91,7 @@ function caseGeometry(file: CaseFile, geometry: CaseGeometry) {
                 return gridOfFile(mesh, meshing, domain);
               })
             : super.createGrid());
-          for (const notice of [
-            ...geometry.notices,
-            ...doubtsAbout(file),
-            ...compareWithGrid(file, mdg),
-          ])
+          for (const notice of [...geometry.notices, ...compareWithGrid(file, mdg)])
             this.notify(notice);
           return mdg;
         }

@@ -6,6 +6,7 @@ import type {
   ModelParameters,
   Property,
 } from "../models/index.js";
+import { apertureColumn } from "./case-doubts.js";
 import type { CaseFile } from "./case-file.js";
 import type { CaseGeometry } from "./case-geometry.js";
 import { fluidParameters, isReplacedByLaw, solidParameters } from "./case-materials.js";
@@ -120,8 +121,7 @@ function rejectMissing(file: CaseFile, parameters: ModelParameters, geometry: Ca
 
 /** How to use a column that is named for the aperture, but does not settle it. */
 function apertureAdvice({ fractures }: CaseGeometry): string {
-  const names = fractures.flatMap(({ columns }) => Object.keys(columns));
-  const column = names.find((name) => /apertur/i.test(name));
+  const column = apertureColumn(fractures);
   if (column === undefined) return "";
   return ` The column ${quote(column)} lacks a unit or some positive values. To use it, write {"column": ${quote(column)}, "unit": "mm", "default": "0.1 mm"} with your own unit and default.`;
 }

@@ -77,22 +77,3 @@ export function rejectIgnored(file: CaseFile): void {
   needs("heat", ["fluid", "laws"], Boolean(file.settings.fluid?.laws?.length));
   needs("mechanics", ["initial", "stress"], "stress" in initial);
 }
-
-/** In K. No reservoir is this cold, and a number meant as degrees Celsius is usually below it. */
-const LEAST_LIKELY_TEMPERATURE = 200;
-
-/** Notices of values that can be run, but are more likely slips. */
-export function doubtsAbout(file: CaseFile): string[] {
-  if (!simulates(file, "heat")) return [];
-  const { initial = {}, reference = {}, boundary = {}, wells = {} } = file.settings;
-  const places = [
-    ...Object.entries({ initial, reference }),
-    ...Object.entries(boundary).map(([name, part]) => [`boundary.${name}`, part] as const),
-    ...Object.entries(wells).map(([name, well]) => [`wells.${name}`, well] as const),
-  ];
-  return places.flatMap(([key, { temperature }]) =>
-    typeof temperature === "number" && temperature < LEAST_LIKELY_TEMPERATURE
-      ? `${key}.temperature is ${temperature} K. For degrees Celsius, write "${temperature} degC".`
-      : [],
-  );
-}

@@ -38,7 +38,7 @@ export async function runCase(
   { out, resume, report }: CommandOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const file = await CaseFile.read(path);
+  const file = await readCase(path);
   const model = modelOf(file, await readGeometry(file));
   const run = model.parameters.time ? runTimeDependentModel : runStationaryModel;
   await execute(file, out, terminal, (options) => run(model, { ...options, resume, report }));
@@ -50,9 +50,20 @@ export async function meshCase(
   { out, report }: CommandOptions,
   terminal: Terminal,
 ): Promise<void> {
-  const file = await CaseFile.read(path);
+  const file = await readCase(path);
   const model = geometryModelOf(file, await readGeometry(file));
   await execute(file, out, terminal, (options) => meshModel(model, { ...options, report }));
+}
+
+async function readCase(path: string): Promise<CaseFile> {
+  try {
+    return await CaseFile.read(path);
+  } catch (error) {
+    if (!(error instanceof InputError && /\.(csv|shp|zip|geojson)$/i.test(path))) throw error;
+    throw new InputError(
+      `${path} is not a case file. Name a map under "fractures" in one; "fissura init --example map" writes one to start from.`,
+    );
+  }
 }
 
 async function execute(
@@ -86,13 +97,22 @@ async function execute(
 
 /** The case in SI units and with absolute paths, so that it runs again from anywhere. */
 function resolvedCase(file: CaseFile): object {
-  const { fractures, constraints, mesh } = file.settings;
-  const absolute = (given: unknown) =>
-    typeof given === "string" ? resolve(file.resolve(given)) : given;
+  const { fractures, constraints, mesh, fracture } = file.settings;
+  const absolute = (given: typeof fractures): typeof fractures => {
+    if (typeof given === "string") return resolve(file.resolve(given));
+    if (!given || Array.isArray(given)) return given;
+    return { ...given, file: resolve(file.resolve(given.file)) };
+  };
+  const properties = Object.entries(fracture ?? {}).map(([key, given]): [string, unknown] => {
+    if (typeof given !== "object" || Array.isArray(given)) return [key, given];
+    // The schema adds the kind of quantity, which is no key of a case.
+    return [key, { column: given.column, unit: given.unit, default: given.default }];
+  });
   return {
     version: CASE_VERSION,
     physics: "flow",
     ...file.settings,
+    ...(fracture && { fracture: Object.fromEntries(properties) }),
     fractures: absolute(fractures),
     constraints: absolute(constraints),
     mesh: { ...mesh, file: absolute(mesh?.file) },

@@ -29,6 +29,13 @@ export const QUANTITIES = {
 /** A kind of physical quantity. */
 export type QuantityKind = keyof typeof QUANTITIES;
 
+/** What hydrogeologists give in place of a quantity, by its unit, and how to convert it. */
+const MISTAKEN_FOR: Partial<Record<QuantityKind, readonly [unit: string, advice: string]>> = {
+  permeability: ["m/s", "For water at 20 °C, a hydraulic conductivity of 1 m/s is 1.02e-7 m^2"],
+  pressure: ["m", "A column of 1 m of water is 9.8 kPa"],
+  "mass rate": ["m^3/s", "Multiply by the density: 1 L/s of water is 1 kg/s"],
+};
+
 /** One darcy passes 1 cm/s of a fluid of 1 cP under 1 atm/cm. In m². */
 const DARCY = 1e-7 / 101_325;
 
@@ -154,5 +161,7 @@ export function toSi(text: string, kind: QuantityKind): number {
   if (kind === "ratio" && unit === "%") return Number((amount / 100).toPrecision(15));
   const { value, dimension } = convert(amount, unit, refuse);
   if (kind !== "ratio" && isSameDimension(dimension, dimensionOf(kind))) return value;
-  throw refuse(`is not in a unit of ${kind}`);
+  const [other, advice] = MISTAKEN_FOR[kind] ?? [];
+  const isMistaken = other && isSameDimension(dimension, parseUnit(1, other).dimensions);
+  throw refuse(`is not in a unit of ${kind}${isMistaken ? `. ${advice}` : ""}`);
 }

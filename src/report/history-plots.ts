@@ -24,7 +24,7 @@ export function newtonSteps(steps: readonly Group[]): NewtonStep[] {
 export function convergencePlots(steps: readonly Group[]): string[] {
   const unit = timeUnitFor(steps.reduce((a, step) => Math.max(a, numberOf(step.stepSize)), 0));
   return [
-    ...plotInTime(steps, "Newton iterations of each step", "Iterations", "linear", {
+    ...plotInTime(steps, "Newton iterations of each step", "Iterations", "count", {
       Iterations: (step) => step.newtonIterations,
     }),
     ...plotInTime(steps, "Size of each step", withUnit("Step", unit.name), "log", {
@@ -58,14 +58,14 @@ function plotInTime(
   steps: readonly Group[],
   title: string,
   yLabel: string,
-  yScale: "linear" | "log",
+  yScale: "linear" | "log" | "count",
   series: Series,
 ): string[] {
   const unit = timeUnitFor(numberOf(steps.at(-1)?.time));
   const lines = Object.entries(series).flatMap(([label, read], i) => {
     const points = steps
       .map((step): Point => [numberOf(step.time) / unit.seconds, numberOf(read(step))])
-      .filter((point) => point.every(Number.isFinite) && (yScale === "linear" || point[1] > 0));
+      .filter((point) => point.every(Number.isFinite) && (yScale !== "log" || point[1] > 0));
     // In a closed or a steady system two terms coincide, and both must show.
     const style = {
       stroke: COLOURS[i],

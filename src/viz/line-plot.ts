@@ -1,5 +1,5 @@
 import type { Axis } from "./axis.js";
-import { LinearAxis } from "./linear-axis.js";
+import { CountAxis, LinearAxis } from "./linear-axis.js";
 import { LogAxis } from "./log-axis.js";
 import { element, page, text, textWidth, widest } from "./svg.js";
 
@@ -24,7 +24,7 @@ export interface LinePlot {
   readonly lines: readonly Line[];
 }
 
-const AXES = { log: LogAxis, linear: LinearAxis };
+const AXES = { log: LogAxis, linear: LinearAxis, count: CountAxis };
 const FRAME = { left: 80, right: 540, top: 45, bottom: 425 };
 const LEGEND = { left: FRAME.right + 20, lineHeight: 22 };
 /** Okabe and Ito's colours, which stay distinct to the colour-blind. */

@@ -31,3 +31,11 @@ export class LinearAxis implements Axis {
     return labelled(Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(15))));
   }
 }
+
+/** An even scale for counts, which has no ticks between whole numbers. */
+export class CountAxis extends LinearAxis {
+  override ticks(gaps?: number): Tick[] {
+    const values = super.ticks(gaps).map(({ value }) => value);
+    return labelled(values.filter(Number.isInteger));
+  }
+}

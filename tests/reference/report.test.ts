@@ -227,7 +227,10 @@ test("the colour bar takes a typed range, or says why not", async () => {
     ["0.5", "must lie below"],
   ]) {
     await choose(page, "low", low);
-    expect([await ends(), await textOf(page, "#note")]).toEqual([automatic, expect.stringMatching(why)]);
+    expect([await ends(), await textOf(page, "#note")]).toEqual([
+      automatic,
+      expect.stringMatching(why),
+    ]);
   }
   await choose(page, "low", "1e-3");
   await expectColour(page, place, 0.25, Math.log);
@@ -258,6 +261,33 @@ test("a slice cuts the cells and bares the fracture, and the block turns", async
   await choose(page, "field", "Fracture index");
   expect(await pointAt(page, middle)).toMatch(/^0\nFracture 0/);
   isClean();
+});
+
+test("map coordinates do not cover each other at the corners of a block", async () => {
+  class OnMap extends SinglePhaseFlow {
+    override domain() {
+      return Domain.box([EAST, NORTH, -600], [EAST + 300, NORTH + 200, -400]);
+    }
+    override meshing() {
+      return { type: "cartesian", cellSize: 100 } as const;
+    }
+    override flowBoundary() {
+      return { west: { pressure: 1 } };
+    }
+  }
+  const { page } = await view((options) => runStationaryModel(new OnMap(MATERIALS), options));
+  const boxes = await page.$$eval("#axes text", (all) =>
+    all
+      .map((label) => label.getBoundingClientRect())
+      .map(({ left, right, top, bottom }) => ({ left, right, top, bottom })),
+  );
+  const covered = boxes.filter((a, i) =>
+    boxes
+      .slice(0, i)
+      .some((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
+  );
+  expect(boxes.length).toBeGreaterThan(12);
+  expect(covered).toEqual([]);
 });
 
 test("a user's text stays text, and the page may fetch nothing", async () => {

@@ -10,6 +10,18 @@ const STROKE = { stroke: "#5d6b7a", fill: "none" };
 const LETTER_WIDTH = 7;
 /** An edge that is seen end on has no room for numbers. */
 const SHORTEST_EDGE = 40;
+const LINE_HEIGHT = 14;
+
+/** A number on the screen, by its middle. */
+interface Label {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+}
+
+function overlap(a: Label, b: Label): boolean {
+  return Math.abs(a.x - b.x) < (a.width + b.width) / 2 + 4 && Math.abs(a.y - b.y) < LINE_HEIGHT;
+}
 
 export function drawAxes(manifest: Manifest, camera: Camera): string {
   return (camera.isFlat ? flatAxes : solidAxes)(manifest, camera).join("");
@@ -41,6 +53,7 @@ function flatAxes({ origin, radius }: Manifest, camera: Camera): string[] {
 function solidAxes({ min, max }: Manifest, camera: Camera): string[] {
   const [right, up] = camera.basis;
   const edges = boxEdges(camera.half);
+  const labels: Label[] = [];
   return [0, 1, 2].flatMap((axis) => {
     const along = [right[axis], -up[axis]];
     const size = Math.hypot(...along);
@@ -53,12 +66,22 @@ function solidAxes({ min, max }: Manifest, camera: Camera): string[] {
       .slice(4 * axis, 4 * axis + 4)
       .sort((a, b) => dot(meanOf(b), direction) - dot(meanOf(a), direction));
     const [from, to] = edge.map((point) => camera.project(point));
-    return ruler(axis, [min[axis], max[axis]], from, to, outward);
+    return ruler(axis, [min[axis], max[axis]], from, to, outward, labels);
   });
 }
 
-/** Ticks, numbers and the axis's name along a line, on its `outward` side. */
-function ruler(axis: number, [low, high]: Vector, from: Vector, to: Vector, outward: Vector) {
+/**
+ * Ticks, numbers and the axis's name along a line, on its `outward` side. The numbers join `labels`,
+ * and one that would cover any there, as at the corner of two axes, is left out.
+ */
+function ruler(
+  axis: number,
+  [low, high]: Vector,
+  from: Vector,
+  to: Vector,
+  outward: Vector,
+  labels: Label[] = [],
+) {
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
   const letters = Math.max(1, ...ticksBetween(low, high, 8).map(({ label }) => label.length));
   const [sideways, downwards] = outward.map(Math.abs);
@@ -69,6 +92,9 @@ function ruler(axis: number, [low, high]: Vector, from: Vector, to: Vector, outw
   const marks = ticksBetween(low, high, length / room + 1).flatMap(({ label, share }) => {
     const [[x1, y1], [x2, y2]] = [at(share, 0), at(share, 5)];
     const [x, y] = at(share, 9 + (sideways * LETTER_WIDTH * label.length + downwards * 12) / 2);
+    const own = { x, y, width: LETTER_WIDTH * label.length };
+    if (labels.some((other) => overlap(own, other))) return [];
+    labels.push(own);
     return [
       element("line", { x1, y1, x2, y2, ...STROKE }),
       text(label, { x, y: y + 4, "text-anchor": "middle" }),

@@ -44,7 +44,7 @@ function plotStep({ time, errors }: NewtonStep, index: number): string {
     title: time > 0 ? `Newton's error in ${when}` : "Newton's error",
     xLabel: "Iteration",
     yLabel: "Update, as a share of the variable",
-    xScale: "linear",
+    xScale: "count",
     yScale: "log",
     lines,
   });
