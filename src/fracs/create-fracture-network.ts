@@ -114,7 +114,11 @@ function checkWithinReach(shape: Fracture, tolerance: number): void {
 
 function enclosingBox(shapes: readonly Fracture[]): Domain {
   if (shapes.length === 0) throw new InputError("A network without fractures needs a domain.");
-  const { min, max } = boundingBox(shapes.flatMap((shape) => shape.points));
+  // A stray click is dropped, and so must not stretch the box.
+  const lines = shapes.filter(({ points }) => points.length > 1);
+  const { min, max } = boundingBox(
+    (lines.length > 0 ? lines : shapes).flatMap(({ points }) => points),
+  );
   if (min.some((value, axis) => value === max[axis])) {
     throw new InputError("The bounding box of the fractures is flat. Give a domain around them.");
   }

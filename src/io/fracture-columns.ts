@@ -28,20 +28,20 @@ const AXIS = "x|y|z|easting|northing|east|north";
 const END = "\\d+|start|begin|from|first|a|end|stop|to|last|b";
 const COORDINATE_NAME = new RegExp(`^(?:(${AXIS})(${END})?|(?:p?(${END}))(${AXIS}))$`);
 const ID_NAME =
-  /^(?:f|fid|frac|fracture|trace|fault|line|polyline|object|origfid)?(?:id|no|nr|number|name|label|index)?$/;
-const OTHER_UNIT =
-  /^(?:[kcdmµu]m|ft|feet|foot|in|inch(?:es)?|yd|mi|miles?|px|pixels?|deg|degrees?|°|(?:kilo|centi|milli)met(?:er|re)s?)$/i;
-
-const METRE = /^(?:m|met(?:er|re)s?)$/;
+  /^(?:f|fid|frac|fracture|trace|fault|line|polyline|object|o(?=id)|origfid)?(?:id|no|nr|number|name|label|index)?$/;
+/** Columns that group rows as an id would, but are none. */
+const PROPERTY = /apert|width|^(?:set|family|elev|height|depth|dip|strike|azimuth|length)/i;
+const NO_LENGTH = /^(?:px|pixels?|dd|deg|degrees?|°)$/;
 
 function isUnit(word: string): boolean {
-  return METRE.test(word) || OTHER_UNIT.test(word);
+  return NO_LENGTH.test(word) || unitNamed(word, "length") !== undefined;
 }
 
 /** The words and numbers of a name, in lower case. */
 export function words(name: string): string[] {
   return name
     .toLowerCase()
+    .replace(/(?<!\p{L})(?:us[ _-]?(?:survey )?f(?:ee|oo)?t|f(?:ee|oo)?t[ _-]us)(?!\p{L})/u, "ftus")
     .split(/[^\p{L}\d°]+/u)
     .filter((word) => word !== "");
 }
@@ -112,9 +112,10 @@ export function columnsByName(
     rejectOtherUnits(row, [...coordinates, ...z.map(({ column }) => column)], fileName, scale);
   const others = named.filter(({ axis }) => axis === undefined);
   const ids = others.filter(({ name }) => name !== "" && ID_NAME.test(words(name).join("")));
+  const third = named.length === 3 ? others.filter(({ name }) => !PROPERTY.test(name)) : [];
   return {
     coordinates,
-    ids: (ids.length === 0 && named.length === 3 ? others : ids).map(({ column }) => column),
+    ids: (ids.length === 0 ? third : ids).map(({ column }) => column),
     elevations: z.map(({ column }) => column),
     width: named.length,
   };
@@ -144,6 +145,25 @@ export function rejectOtherUnits(
   }
 }
 
+/** Refuses a header that names more than the vertices of a layout that is read by position. */
+export function checkBareHeader(
+  header: TableRow,
+  below: readonly TableRow[],
+  axes: "xy" | "xyz",
+  fileName: string,
+  scale?: number,
+): void {
+  const stray = header.cells.find(
+    (name, at) => coordinateOf(name)?.axis !== axes[at % axes.length],
+  );
+  if (stray !== undefined) {
+    const message = `With this "layout", a row holds only ${[...axes].join(", ")} for each vertex, but there is a column ${quote(stray)} out of turn. Leave out "layout", or the header.`;
+    throw fileError(fileName, header.line, message);
+  }
+  for (const row of [header, ...below])
+    rejectOtherUnits(row, [...header.cells.keys()], fileName, scale);
+}
+
 /** Tells the columns of a table without a header from their number, where that leaves no doubt. */
 export function columnsByPosition(
   rows: readonly TableRow[],
@@ -171,13 +191,15 @@ export function columnsByPosition(
 
 const isInteger = (text: string) => /^-?\d+$/.test(text);
 
-/** Whether the first column could number several polylines, and the last be a constant z. */
+/** Whether the first column could number several polylines: it counts them, or the last is a constant z. */
 function couldBeVertices(rows: readonly TableRow[]): boolean {
   const first = rows.map(({ cells }) => cells[0]);
+  const ids = [...new Set(first)].map(Number);
   return (
-    new Set(first).size > 1 &&
+    ids.length > 1 &&
     first.every((id, i) => isInteger(id) && (id === first[i - 1] || id === first[i + 1])) &&
-    rows.every(({ cells }) => cells[3] === rows[0].cells[3])
+    (ids.every((id, i) => id === ids[0] + i) ||
+      rows.every(({ cells }) => cells[3] === rows[0].cells[3]))
   );
 }
 

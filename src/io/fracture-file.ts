@@ -1,11 +1,12 @@
 import type { LineFracture, PlaneFracture } from "../fracs/index.js";
 import type { Domain } from "../geometry/index.js";
-import { HEADER_ADVICE } from "./fracture-columns.js";
+import { checkBareHeader, HEADER_ADVICE, isHeader } from "./fracture-columns.js";
+import { checkLines } from "./fracture-doubts.js";
 import { noteGuess, rejectSplitCharacters } from "./fracture-encoding.js";
 import { readingOf, type FractureFileOptions, type Reading } from "./fracture-options.js";
 import { arePolylineRows, readPolylineRows } from "./fracture-polyline-rows.js";
 import { isBracedList, readBracedList, readPolygonRows } from "./fracture-polygon-rows.js";
-import { findFractureRows } from "./fracture-rows.js";
+import { findFractureRows, noteCommentedRows, type FractureRows } from "./fracture-rows.js";
 import { inMetres } from "./fracture-scale.js";
 import { namesShapes } from "./fracture-shape-columns.js";
 import { readShapeTable } from "./fracture-shape-table.js";
@@ -104,7 +105,7 @@ function readAnyFormat(
 }
 
 function readAnyLayout({ text, isGuess }: DecodedText, reading: Reading): FractureFile {
-  const { fileName, dim, layout, decimal, scale } = reading;
+  const { fileName, layout, decimal, scale } = reading;
   checkTableSize(text, fileName);
   if (isBracedList(text)) return { fractures: readBracedList(text, fileName), domain: undefined };
   if (text.trimStart().startsWith("{")) {
@@ -118,13 +119,30 @@ function readAnyLayout({ text, isGuess }: DecodedText, reading: Reading): Fractu
   // Names full of digits could mislead the search for the separator, which our own header shows.
   const split = parseTable(text, fileName, /^"?shape"?([,;\t|])/m.exec(text)?.[1]);
   if (isGuess) rejectSplitCharacters(text, split.separator, fileName);
+  if (/LINESTRING ?[ZM]{0,2} ?\(/i.test(text) && !split.rows.some(isHeader)) {
+    const message =
+      "The lines here are in well-known text (WKT). Export the layer as GeoJSON or a shapefile.";
+    throw fileError(fileName, undefined, message);
+  }
   const table = { ...findFractureRows(split, fileName), decimal, scale };
   const { header, rows } = table;
+  noteCommentedRows(split, table, reading.notify);
   if (rows.length === 0 && !(header && isWrittenByUs)) {
     throw fileError(fileName, undefined, `There are no rows of coordinates. ${HEADER_ADVICE}`);
   }
-  if (header && (isWrittenByUs || namesShapes(header, rows[0])))
-    return readShapeTable(table, header, isWrittenByUs);
+  if (header && isWrittenByUs) return readShapeTable(table, header, true);
+  const file = readUsersTable(table, reading);
+  checkLines(file.fractures, !header && !layout, reading);
+  return file;
+}
+
+function readUsersTable(table: FractureRows, reading: Reading): FractureFile {
+  const { header, units, rows, fileName, scale } = table;
+  const { dim, layout } = reading;
+  if (header && namesShapes(header, rows[0])) return readShapeTable(table, header, false);
+  if (header && (layout === "polylines" || layout === "polygons")) {
+    checkBareHeader(header, units, layout === "polylines" ? "xy" : "xyz", fileName, scale);
+  }
   if (layout ? layout === "polylines" : !header && dim !== 3 && arePolylineRows(table)) {
     return { fractures: readPolylineRows(table, reading), domain: undefined };
   }

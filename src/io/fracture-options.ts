@@ -21,7 +21,7 @@ export interface FractureFileOptions<Dim extends 2 | 3 = 2 | 3> {
   readonly layout?: "segments" | "vertices" | "polylines" | "polygons";
   /** The encoding of text that is not Unicode, such as "cp1251" or "gbk". */
   readonly encoding?: string;
-  /** That of a table. Needed only if its numbers could be read both ways, as 1,250 can. */
+  /** That of a table, if its numbers could be read both ways, as 1,250 can, or of a map's columns of text. */
   readonly decimalMark?: "point" | "comma";
   /** The unit of the coordinates, such as "m", "km" or "ft". It overrules a map's coordinate system. */
   readonly unit?: string;

@@ -42,9 +42,6 @@ export function readPolylineRows(table: FractureRows, reading: Reading): LineFra
     if (row.length % 2 !== 0) {
       throw refuse(`This row has ${row.length} values, which are not pairs of x and y.`);
     }
-    if (row.length > 4 && row.slice(-4).every((value) => value === 0)) {
-      throw refuse("This row seems to be padded with zeros. Pad it with nothing, or with NaN.");
-    }
     return { points: asPoints(row, 2), name: rowName(undefined, line) };
   });
   return linesOf(traces, reading);

@@ -1,4 +1,5 @@
-import { HEADER_ADVICE, isHeader, isUnitRow } from "./fracture-columns.js";
+import { counted } from "../support/index.js";
+import { coordinateOf, HEADER_ADVICE, isHeader, isUnitRow } from "./fracture-columns.js";
 import { isNumber, readNumbers, type DecimalMark } from "./table-numbers.js";
 import type { Table, TableRow } from "./table.js";
 import { fileError, quote } from "./text.js";
@@ -82,6 +83,36 @@ export function checkWidth({ cells, line }: TableRow, width: number, fileName: s
     line,
     `This row has ${cells.length} values, but the table has ${width} columns. ` +
       "Numbers with decimal commas need semicolons or tabs between them.",
+  );
+}
+
+/** Between blanks an empty cell leaves no trace, and those after it would move to other columns. */
+export function checkNoGaps(
+  { cells, line }: TableRow,
+  { header, separator, fileName }: FractureRows,
+): void {
+  if (separator !== " " || !header || cells.length >= header.cells.length) return;
+  throw fileError(
+    fileName,
+    line,
+    `This row has ${cells.length} values for the header's ${header.cells.length} words, and blanks do not show which is missing. ` +
+      "Write NA for an empty value and names without blanks, or separate the columns with commas.",
+  );
+}
+
+/** Tells of rows that are left out as comments, but might have a first cell such as "#12". */
+export function noteCommentedRows(
+  all: Table,
+  { header }: FractureRows,
+  notify: (message: string) => void,
+): void {
+  if (!header || coordinateOf(header.cells[0])) return;
+  const hidden = all.rows.filter(
+    (row) => row.isComment && row.line > header.line && row.cells.filter(isNumber).length >= 2,
+  );
+  if (hidden.length === 0) return;
+  notify(
+    `Left out ${counted(hidden.length, "row")} of numbers with a comment sign in front, first line ${hidden[0].line}. If it is part of a label, remove it.`,
   );
 }
 

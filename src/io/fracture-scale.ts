@@ -1,7 +1,7 @@
 import { EllipticFracture, type Fracture } from "../fracs/index.js";
 import { Domain, type Point } from "../geometry/index.js";
 import type { Reading } from "./fracture-options.js";
-import { couldBeDegrees } from "./maps/coordinate-system.js";
+import { looksGeographic } from "./maps/coordinate-system.js";
 
 interface Shapes {
   readonly fractures: readonly Fracture[];
@@ -10,7 +10,12 @@ interface Shapes {
 
 /** What a table holds, with its lengths in metres. */
 export function inMetres<File extends Shapes>(file: File, { scale, notify }: Reading): File {
-  if (scale === undefined && looksGeographic(file.fractures)) {
+  const isMap = file.fractures.at(0)?.ambientDim === 2;
+  if (
+    scale === undefined &&
+    isMap &&
+    looksGeographic(file.fractures.flatMap(({ points }) => points))
+  ) {
     notify(
       'The coordinates were taken as metres, but look like longitude and latitude. If they are, project the map; if not, give the option "unit": "m".',
     );
@@ -36,16 +41,4 @@ function scaledDomain(domain: Domain, scaled: (point: Point) => Point): Domain {
   if (domain.isBox) return Domain.box(scaled(domain.min), scaled(domain.max));
   const vertices = domain.vertices.map(scaled);
   return domain.dim === 2 ? Domain.polygon(vertices) : Domain.polyhedron(vertices);
-}
-
-/** Whether a map lies in a spot that is small for its distance from the origin, as those in degrees do. */
-function looksGeographic(fractures: readonly Fracture[]): boolean {
-  if (fractures.at(0)?.ambientDim !== 2) return false;
-  const [x, y] = fractures[0].points[0];
-  const reach = Math.hypot(x, y) / 20;
-  return fractures.every(({ points }) =>
-    points.every(
-      (point) => couldBeDegrees(point) && Math.hypot(point[0] - x, point[1] - y) < reach,
-    ),
-  );
 }

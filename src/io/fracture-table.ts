@@ -1,7 +1,16 @@
 import { LineFracture, PlaneFracture, type FractureOptions } from "../fracs/index.js";
 import { columnsByName, columnsByPosition, type FractureColumns } from "./fracture-columns.js";
 import { otherColumns } from "./fracture-other-columns.js";
-import { asPoints, checkWidth, numbersIn, rowName, type FractureRows } from "./fracture-rows.js";
+import {
+  asPoints,
+  checkNoGaps,
+  checkWidth,
+  numbersIn,
+  rowName,
+  type FractureRows,
+} from "./fracture-rows.js";
+import { groupVertexRows } from "./fracture-vertex-rows.js";
+import { withTwoEnds } from "./maps/traces.js";
 import type { TableRow } from "./table.js";
 import { blamingLine, fileError } from "./text.js";
 
@@ -58,21 +67,17 @@ function fracturesOf<Shape>(
 function coordinatesIn(table: FractureRows, { width }: FractureColumns, chosen: readonly number[]) {
   return numbersIn(table, (row) => {
     checkWidth(row, width, table.fileName);
+    checkNoGaps(row, table);
     return chosen;
   });
 }
 
 /** The vertices of consecutive rows with the same id. */
-function outlinesOf(
-  { rows, fileName }: FractureRows,
-  { ids }: FractureColumns,
-  vertices: number[][],
-) {
-  const { column, starts } = findPolylines(rows, ids, fileName);
-  return starts.map((start, i) => ({
-    points: vertices.slice(start, starts[i + 1]),
-    id: rows[start].cells[column],
-    rows: rows.slice(start, starts[i + 1]),
+function outlinesOf(table: FractureRows, columns: FractureColumns, vertices: number[][]) {
+  return groupVertexRows(table, columns).map(({ id, start, rows }) => ({
+    points: withTwoEnds(vertices.slice(start, start + rows.length)),
+    id,
+    rows,
   }));
 }
 
@@ -93,44 +98,4 @@ function rejectElevations(
     off.line,
     `z varies, but fractures are read in 2D. Remove the z columns to use the map view.${polygons}`,
   );
-}
-
-/** The id column that groups vertices into polylines, and the first row of each. */
-function findPolylines(rows: readonly TableRow[], ids: readonly number[], fileName: string) {
-  const groupings = ids.map((column) => ({
-    column,
-    starts: rows.flatMap(({ cells }, i) => (cells[column] === rows[i - 1]?.cells[column] ? [] : i)),
-  }));
-  // A column that differs on every row numbers the vertices, not the fractures.
-  const grouping = groupings.filter(({ starts }) => starts.length < rows.length);
-  const chosen = grouping.at(0) ?? groupings.at(0);
-  if (!chosen || grouping.some(({ starts }) => starts.join() !== chosen.starts.join())) {
-    const cause = chosen ? "Several columns could be" : "No column is";
-    throw fileError(
-      fileName,
-      undefined,
-      `${cause} the id that says which fracture a vertex belongs to. Keep one, named "id".`,
-    );
-  }
-  const firstLines = new Map<string, number>();
-  chosen.starts.forEach((start, i) => {
-    const { cells, line } = rows[start];
-    const id = cells[chosen.column] ?? "";
-    const refuse = (message: string) => fileError(fileName, line, message);
-    if (id === "") throw refuse("The id is empty. Repeat it on every row of a fracture.");
-    if (firstLines.has(id)) {
-      throw refuse(
-        `Fracture ${id} began on line ${firstLines.get(id)} and other rows came between. ` +
-          "Keep the rows of a fracture together, and give each fracture its own id.",
-      );
-    }
-    if ((chosen.starts[i + 1] ?? rows.length) - start < 2) {
-      throw refuse(
-        `Fracture ${id} has only one vertex. Rows are read as id, x, y, and a fracture needs ` +
-          "two or more in a row with the same id.",
-      );
-    }
-    firstLines.set(id, line);
-  });
-  return chosen;
 }

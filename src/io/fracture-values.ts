@@ -23,8 +23,12 @@ export interface ColumnChoice {
 
 const MISSING = /^(?:#?n\/?a|nan|null|none|-+|)$/i;
 
-/** Apertures above this many metres, without a unit, are more likely to be in millimetres. */
+/** Without a unit, apertures and permeabilities above these are more likely in mm and mD than in SI. */
 const WIDEST_LIKELY = 0.01;
+const MOST_LIKELY: Partial<Record<UnitKind, number>> = {
+  length: WIDEST_LIKELY,
+  permeability: 1e-5,
+};
 
 /**
  * The value in SI that each fracture has in a column of its file, for a model's
@@ -51,7 +55,14 @@ export function valuesOfKind(
   const unit = unitOf(name, choice.unit, kind);
   const cells = fractures.map((fracture: Fracture) => cellOf(fracture, name));
   return cells.map((cell, i) => {
-    if (typeof cell === "number") return unit ? inSi(cell, unit) : cell;
+    if (typeof cell === "number") {
+      if (unit) return inSi(cell, unit);
+      if (cell <= ((kind && MOST_LIKELY[kind]) ?? Infinity)) return cell;
+      const units = kind === "length" ? '"mm" or "m"' : '"mD" or "m^2"';
+      throw new InputError(
+        `The column ${quote(name)} names no unit, and ${cell} is unlikely to be in SI. Give its "unit", such as ${units}.`,
+      );
+    }
     if (cell === undefined && choice.default !== undefined) return choice.default;
     const place = `The column ${quote(name)} of ${String(fractures[i])}`;
     if (cell === undefined) {
@@ -75,9 +86,10 @@ export function withApertures(
   );
   if (names.length !== 1) return fractures;
   const cells = fractures.map((fracture) => cellOf(fracture, names[0]));
+  // A shapefile cuts names to ten letters, which makes "aperture_m" of "aperture_mm".
   const isLikelyMetres =
-    /m$/i.test(names[0]) ||
-    (scale === 1 && cells.every((cell) => typeof cell !== "number" || cell <= WIDEST_LIKELY));
+    (scale === 1 || /m$/i.test(names[0])) &&
+    cells.every((cell) => typeof cell !== "number" || cell <= WIDEST_LIKELY);
   const unit = unitNamed(splitUnit(names[0]).unit ?? (isLikelyMetres ? "m" : ""), "length");
   return fractures.map((fracture, i) => {
     const cell = cells[i];

@@ -4,6 +4,7 @@ import { Domain, type Point } from "../geometry/index.js";
 import { InputError } from "../support/index.js";
 import { APERTURE_COLUMN, markedColumn, nameCell } from "./fracture-names.js";
 import { ANGLE_KEYS, ELLIPSE_KEYS } from "./fracture-shape-columns.js";
+import { withTwoEnds } from "./maps/traces.js";
 
 /** The version of the layout that is written, and the newest that is read. */
 export const FORMAT_VERSION = 1;
@@ -80,7 +81,7 @@ function shapeOf(fracture: Fracture): string {
 }
 
 function pointsOf(fracture: Fracture): readonly Point[] {
-  return fracture instanceof EllipticFracture ? [fracture.centre] : fracture.points;
+  return fracture instanceof EllipticFracture ? [fracture.centre] : withTwoEnds(fracture.points);
 }
 
 function otherCell(columns: Fracture["columns"], name: string): string {

@@ -14,7 +14,13 @@ export type FileKind = keyof typeof MOST_BYTES;
 export const MOST_JSON_DEPTH = 32;
 
 /** What a file of fractures may hold. Vertices are counted in maps, and the rest in tables. */
-const MOST_COUNTS = { lines: 1e6, numbers: 1e7, "other columns": 1000, vertices: 2e6 } as const;
+const MOST_COUNTS = {
+  lines: 1e6,
+  numbers: 1e7,
+  cells: 2e7,
+  "other columns": 1000,
+  vertices: 2e6,
+} as const;
 
 /** Refuses a file that has, or would unpack to, too many bytes for its kind. */
 export function checkSize(bytes: number, kind: FileKind, fileName: string): void {
@@ -32,6 +38,7 @@ export function checkTableSize(text: string, fileName: string): void {
   checkCount(countUpTo(MOST_COUNTS.lines, /\n/g, text), "lines", fileName);
   if (text.length <= 2 * MOST_COUNTS.numbers) return;
   checkCount(countUpTo(MOST_COUNTS.numbers, /\d[\d.]*/g, text), "numbers", fileName);
+  checkCount(countUpTo(MOST_COUNTS.cells, /[,;\t|]/g, text), "cells", fileName);
 }
 
 export function checkCount(count: number, noun: keyof typeof MOST_COUNTS, fileName: string): void {

@@ -10,11 +10,12 @@ const UNITS = {
     [0.1, "dm"],
     [0.01, "cm centimetre centimetres centimeter centimeters"],
     [1e-3, "mm millimetre millimetres millimeter millimeters"],
-    [1e-6, "um μm micron microns"],
+    [1e-6, "um μm micron microns micrometre micrometres micrometer micrometers"],
+    [1e-9, "nm"],
     [0.3048, "ft foot feet"],
     [1200 / 3937, "us-ft ftUS"],
     [0.0254, "in inch inches"],
-    [0.9144, "yd"],
+    [0.9144, "yd yard yards"],
     [1609.344, "mi mile miles"],
   ],
   permeability: [
@@ -61,14 +62,19 @@ function plain(spelling: string): string {
   return spelling.normalize("NFKC").toLowerCase().replace(/[\s^]/g, "");
 }
 
+let bySpelling: ReadonlyMap<string, Unit> | undefined;
+
 /** The unit of this spelling, if there is one of this kind, or of any. */
 export function unitNamed(name: string, kind?: UnitKind): Unit | undefined {
-  for (const each of kindsOf(kind)) {
-    for (const [size, spellings] of UNITS[each]) {
-      if (spellings.split(" ").map(plain).includes(plain(name))) return { kind: each, size };
-    }
-  }
-  return undefined;
+  bySpelling ??= new Map(
+    kindsOf(undefined).flatMap((each) =>
+      UNITS[each].flatMap(([size, spellings]) =>
+        spellings.split(" ").map((spelling) => [plain(spelling), { kind: each, size }] as const),
+      ),
+    ),
+  );
+  const unit = bySpelling.get(plain(name));
+  return kind === undefined || unit?.kind === kind ? unit : undefined;
 }
 
 /** The same for a unit that the user gave, which is refused if there is none. */
@@ -88,7 +94,7 @@ export function splitUnit(name: string): { bare: string; unit: string | undefine
   const match =
     /[([]([^()[\]]*)[)\]]$/.exec(name) ??
     // Shorter units, as in "k_m" or "width_in", could be anything.
-    /(?:(?<=\S)[ _]|(?<=^aperture))([kcmuµμ]m|ft|md|deg|rad)$/i.exec(name);
+    /(?:(?<=\S)[ _]|(?<=^aperture))([kcmuµμ]m|microns?|ft|md|deg|rad)$/i.exec(name);
   if (!match) return { bare: name, unit: undefined };
   return { bare: name.slice(0, match.index).trim(), unit: match[1].trim() };
 }

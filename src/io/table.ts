@@ -18,7 +18,7 @@ export interface Table {
 }
 
 const SEPARATORS = ["\t", ";", "|", ",", " "];
-const SAMPLE_LINES = 200;
+const [SAMPLE_LINES, SAMPLE_WIDTH] = [200, 10_000];
 // Spreadsheets write errors such as #N/A and #REF! where a value belongs.
 export const COMMENT_SIGN = /^\s*(?:#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)+/;
 
@@ -68,7 +68,8 @@ export function splitRow(text: string, separator: string): string[] {
 export function detectSeparator(lines: readonly string[]): string {
   const sample = lines
     .filter((line) => /\d/.test(line) && !COMMENT_SIGN.test(line))
-    .slice(0, SAMPLE_LINES);
+    .slice(0, SAMPLE_LINES)
+    .map((line) => line.slice(0, SAMPLE_WIDTH));
   const scores = SEPARATORS.map((separator) => {
     const numbers = sample.flatMap((line) => splitRow(line, separator).filter(isNumber));
     const digits = numbers.join("").replace(/\D/g, "").length;

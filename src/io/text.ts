@@ -6,7 +6,11 @@ export function fileError(fileName: string, line: number | undefined, message: s
 }
 
 /** The result of `action`, whose complaints about its input become those of a line of a file. */
-export function blamingLine<Result>(fileName: string, line: number, action: () => Result): Result {
+export function blamingLine<Result>(
+  fileName: string,
+  line: number | undefined,
+  action: () => Result,
+): Result {
   try {
     return action();
   } catch (error) {

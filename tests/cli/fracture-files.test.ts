@@ -10,7 +10,7 @@ const FROM_COLUMNS = {
   fractures: { file: "f.csv", unit: "cm" },
   fracture: {
     aperture: { column: "width", unit: "mm", default: 0.02 },
-    permeability: { column: "k" },
+    permeability: { column: "k", unit: "m^2" },
   },
 };
 
@@ -20,7 +20,11 @@ test("parameters come from columns: fractures along the flow add their transmiss
 });
 
 test.each([
-  [{ aperture: { column: "width" } }, /line \d+: fracture.aperture: .*line 3 of f.csv.* is empty/],
+  [{ aperture: { column: "width" } }, /names no unit, and 10 is unlikely/],
+  [
+    { aperture: { column: "width", unit: "mm" } },
+    /line \d+: fracture.aperture: .*line 3 of f.csv.* is empty/,
+  ],
   [{ aperture: { column: "k", unit: "mD" } }, /not a known unit of length/],
   [{ aperture: { colum: "k" } }, /Did you mean "column"/],
   [{}, /missing. The column "aperture" lacks a unit/],

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { parseFractures } from "../../src/io/index.js";
 import { InputError } from "../../src/support/index.js";
 
-const pointsOf = (content: string | Uint8Array) =>
-  parseFractures(content, "f.csv", { onNotice() {} }).map(({ points }) => points.flat());
+const pointsOf = (content: string | Uint8Array, layout?: "segments") =>
+  parseFractures(content, "f.csv", { layout, onNotice() {} }).map(({ points }) => points.flat());
 
 const SEGMENTS = [
   [0.5, 1, 1200.25, -3],
@@ -61,7 +61,7 @@ describe("a segment per row", () => {
     fc.assert(
       fc.property(fc.array(row, { minLength: 1 }), style, (rows, [separator, mark]) => {
         const lines = rows.map((r) => r.map((v) => String(v).replace(".", mark)).join(separator));
-        expect(pointsOf(lines.join("\n"))).toEqual(rows);
+        expect(pointsOf(lines.join("\n"), "segments")).toEqual(rows);
       }),
       { seed: 2, numRuns: 200 },
     );

@@ -31,6 +31,7 @@ test.each([parseJson, parseGraph, parseFractures])(
 
 test("a table of fractures has a limit on its lines and its columns", () => {
   expect(() => parseFractures("0,0,1,1\n".repeat(1e6 + 1))).toThrow(/may have 1,000,000 lines/);
+  expect(() => parseFractures("0,0,1,1".padEnd(2.1e7, ","))).toThrow(/20,000,000 cells/);
   const names = Array.from({ length: 1001 }, (_, i) => `k${i}`);
   expect(() => parseFractures(`x0,y0,x1,y1,${names.join()}\n0,0,1,1`)).toThrow(/1,000 other/);
 });

@@ -100,7 +100,8 @@ export function nearMissNotices(misses: readonly NearMiss[]): string[] {
   const example = `${misses.length > 1 ? "the narrowest is " : ""}${metres(narrowest.width)} at ${formatPoint(narrowest.place)}`;
   return [
     `The network has ${found.join(" and ")} (${example}). Nothing was changed there, but ${effects.join(", and ")}. ` +
-      `If the map is not that accurate, set the network's "tolerance" to ${metres(roundedUp(widest.width))}, which joins ${misses.length > 1 ? "them all" : "it"}.`,
+      `If the map is not that accurate, set the network's "tolerance" to ${metres(roundedUp(widest.width))}, which joins ${misses.length > 1 ? "them all" : "it"}. ` +
+      "Otherwise pressures in the thin cells there may overshoot by a percent or two.",
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { Point } from "../../geometry/index.js";
+import { boundingBox, distance, type Point } from "../../geometry/index.js";
 import type { Reading } from "../fracture-options.js";
 import { fileError, quote } from "../text.js";
 import { EPSG_RANGES } from "./epsg.js";
@@ -6,14 +6,26 @@ import { EPSG_RANGES } from "./epsg.js";
 /** What a map says of its coordinates. */
 export type CoordinateSystem =
   | { readonly kind: "unstated" }
-  | { readonly kind: "geographic" | "mercator" | "unknown"; readonly name: string }
+  | { readonly kind: "geographic" | "mercator" | "cylindrical" | "unknown"; readonly name: string }
   | { readonly kind: "projected"; readonly name: string; readonly metres: number };
 
 const PROJECT =
   "Export the map in a projected system in metres, such as its UTM zone: in QGIS with Save Features As, or with ogr2ogr -t_srs.";
 
-export function couldBeDegrees([x, y]: Point): boolean {
+function couldBeDegrees([x, y]: Point): boolean {
   return x >= -180 && x <= 360 && Math.abs(y) <= 90;
+}
+
+/**
+ * Whether a map is small for its distance from the origin, as those in degrees are. One that is only
+ * somewhat smaller also has to have the many decimals that degrees need.
+ */
+export function looksGeographic(points: readonly Point[]): boolean {
+  if (!points.every(couldBeDegrees)) return false;
+  const { min, max } = boundingBox(points);
+  const nearest = min.map((low, axis) => Math.max(low, -max[axis], 0));
+  const isFine = points.some((point) => point.some((value) => Number(value.toFixed(4)) !== value));
+  return distance(min, max) * (isFine ? 2 : 20) < Math.hypot(...nearest);
 }
 
 /** The metres in a unit of a map. The user's word overrules the file's. */
@@ -39,6 +51,11 @@ export function metresPerUnit(
           `A unit of ${quote(system.name)} is ${system.metres} m. The coordinates are now in metres.`,
         );
       }
+      if (looksGeographic(points)) {
+        notify(
+          `The coordinates were taken to be in ${quote(system.name)}, but look like longitude and latitude. If they are, that system was assigned to the map instead of projecting it.`,
+        );
+      }
       return system.metres;
     case "geographic":
       throw refuse(
@@ -48,6 +65,8 @@ export function metresPerUnit(
       throw refuse(
         `${quote(system.name)} stretches lengths, to double at 60° of latitude. ${PROJECT} Or give the option "scale", the cosine of the latitude.`,
       );
+    case "cylindrical":
+      throw refuse(`${quote(system.name)} stretches lengths from east to west. ${PROJECT}`);
     case "unknown":
       throw refuse(
         `The unit of ${quote(system.name)} is not known. Give the option "unit", such as "m", "ft" or "us-ft". If it is degrees: ${PROJECT}`,
@@ -92,7 +111,10 @@ export function systemOfWkt(text: string): CoordinateSystem {
   }
   const [name, own] = [plane[1], bracketed(text, plane.index)];
   const isWebMap = /pseudo.mercator|web.mercator|mercator.auxiliary.sphere|world.mercator/i;
-  if (isWebMap.test(own)) return { kind: "mercator", name };
+  const method = /\b(?:PROJECTION|METHOD)\s*\[\s*"([^"]*)"/i.exec(own)?.[1] ?? "";
+  if (isWebMap.test(own) || /^mercator/i.test(method)) return { kind: "mercator", name };
+  if (/cylindrical|plate.carr|equirect/i.test(method) && !/swiss|oblique|transverse/i.test(method))
+    return { kind: "cylindrical", name };
   // The units of the globe and of the projection's parameters come before that of the axes.
   const unit = [...own.matchAll(/\b(?:LENGTH)?UNIT\s*\[\s*"([^"]*)"\s*,([^,\]]*)/gi)].at(-1);
   const metres = unit && !/degree|grad|radian/i.test(unit[1]) ? Number(unit[2]) : NaN;

@@ -1,4 +1,5 @@
 import type { Point } from "../../geometry/index.js";
+import { checkCount } from "../limits.js";
 import { fileError } from "../text.js";
 
 const HEADER_BYTES = 100;
@@ -33,7 +34,7 @@ export function readShp(
   }
   const offsets = index && offsetsIn(index);
   const records: Point[][][] = [];
-  let [next, total] = [HEADER_BYTES, 0];
+  let [next, total, vertices] = [HEADER_BYTES, 0, 0];
   while (offsets ? records.length < offsets.length : next < end) {
     const at = offsets?.[records.length] ?? next;
     const size = at >= HEADER_BYTES && at + 8 <= end ? 2 * view.getUint32(at + 4) : 0;
@@ -42,6 +43,7 @@ export function readShp(
     const fits = size >= 4 && next <= end && total <= end;
     const parts = fits ? partsOf(viewOf(bytes.subarray(at + 8, next)), type) : undefined;
     if (!parts) throw damaged(`record ${records.length + 1} is not a whole line`);
+    for (const { length } of parts) checkCount((vertices += length), "vertices", fileName);
     records.push(parts);
   }
   return records;

@@ -36,7 +36,7 @@ test.each([
   [geoJson([feature("Polygon", [FAULT])]), /There are no lines/],
   [geoJson([feature("LineString", [[0, "1"]])]), /In feature 1, \[0,"1"\] is not a point/],
   [MIXED.slice(0, -9), /not valid JSON/],
-])("map %# is refused: %2$s", (text, message) => {
+])("map %# is refused", (text, message) => {
   expect(() => read(text)).toThrow(message);
 });
 

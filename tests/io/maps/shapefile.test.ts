@@ -21,7 +21,7 @@ test("parts, empty and deleted records, and missing values", () => {
   const { points, columns, notices } = read(zipped({ ...RECORDS, "__MACOSX/._faults.shp": "" }));
   expect(points).toEqual([FAULT.flat(), SPLAY.flat(), SPLAY.flat()]);
   expect(columns).toEqual([{ SET: "NE", WIDTH: 0.5 }, { SET: "NE", WIDTH: 0.5 }, { SET: "007" }]);
-  expect(notices).toEqual(["map: Left out 1 trace of one point or none, first record 2."]);
+  expect(notices).toEqual(["map: Left out 1 trace without points, first record 2."]);
 });
 
 test("the files beside a .shp file are found, in capitals too", async () => {
@@ -81,7 +81,7 @@ test.each([
   [withEntry(16, 0), /zip file is damaged/],
   [withEntry(24, 50), /zip file is damaged/],
   [withEntry(24, 2e9), /faults.shp in map: This is larger than 100 MB/],
-])("file %# is refused: %2$s", (bytes, message) => {
+])("file %# is refused", (bytes, message) => {
   expect(() => read(bytes)).toThrow(message);
 });
 
