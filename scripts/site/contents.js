@@ -24,6 +24,7 @@ const TOPICS = {
   "Operators and equations": ["ad/"],
   Discretizations: ["numerics/"],
   "Matrices and linear solvers": ["linalg/", "petsc/"],
+  Ensembles: ["ensemble/"],
   Verification: ["verification/"],
   Errors: ["support/errors"],
 };
