@@ -54,6 +54,8 @@ class System:
         rows, matrix = self._pattern, self._matrix
         matrix.setValuesCSR(rows["rowStart"], rows["columns"], request["values"])
         matrix.assemble()
+        self._rhs.setArray(rows["signs"])
+        matrix.diagonalScale(L=self._rhs)
         inner = self._preconditioner = build_preconditioner(matrix, rows, request)
 
         weighted = PETSc.Mat().createPython(matrix.getSizes(), WeightedMatrix(matrix, self._weights))
@@ -73,7 +75,7 @@ class System:
     def estimate(self, request: Message) -> Message:
         """Shows roughly how large each variable is."""
         assert self._preconditioner
-        self._rhs.setArray(request["rhs"])
+        self._rhs.setArray(request["rhs"] * self._pattern["signs"])
         residual, change = self._rhs.copy(), self._rhs.duplicate()
         self._solution.zeroEntries()
         for _ in range(SWEEPS):
@@ -85,7 +87,7 @@ class System:
 
     def solve(self, request: Message) -> Message:
         self._weights.setArray(request["weights"])
-        self._rhs.setArray(request["rhs"] * request["weights"])
+        self._rhs.setArray(request["rhs"] * self._pattern["signs"] * request["weights"])
         krylov = self._krylov
         krylov.setTolerances(rtol=request["reduction"], atol=request["floor"])
         krylov.setFromOptions()

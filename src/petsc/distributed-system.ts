@@ -1,6 +1,6 @@
 import type { Message } from "../io/node/index.js";
 import { type CsrMatrix, MatrixSnapshot } from "../linalg/index.js";
-import { type Blocked, Distribution } from "./distribution.js";
+import { type Blocked, Distribution, pick } from "./distribution.js";
 import type { PetscSession } from "./session.js";
 
 /** How the ranks precondition a system. */
@@ -51,13 +51,13 @@ export class DistributedSystem {
 
   /** A few sweeps of the preconditioner, which show how large each variable is. */
   async estimate(rhs: Float64Array): Promise<Float64Array> {
-    return this.#gather(await this.#ask("estimate", (rank) => ({ rhs: this.#rhsOf(rank, rhs) })));
+    return this.#gather(await this.#ask("estimate", (rank) => ({ rhs: this.#shareOf(rank, rhs) })));
   }
 
   async solve(rhs: Float64Array, { weights, ...limits }: Goal) {
     const answers = await this.#ask("solve", (rank) => ({
-      rhs: this.#rhsOf(rank, rhs),
-      weights: Float64Array.from(this.distribution.rows[rank], (row) => weights[row]),
+      rhs: this.#shareOf(rank, rhs),
+      weights: this.#shareOf(rank, weights),
       ...limits,
     }));
     const { iterations, isConverged } = answers[0] as { iterations: number; isConverged: boolean };
@@ -68,9 +68,8 @@ export class DistributedSystem {
     return this.session.ask((rank) => ({ task, system: this.id, ...requestOf(rank) }));
   }
 
-  #rhsOf(rank: number, rhs: Float64Array): Float64Array {
-    const { rows, signs } = this.distribution;
-    return Float64Array.from(rows[rank], (row) => signs[row] * rhs[row]);
+  #shareOf(rank: number, values: Float64Array): Float64Array {
+    return pick(values, this.distribution.rows[rank]);
   }
 
   #gather(answers: readonly Message[]): Float64Array {

@@ -26,8 +26,8 @@ export type Blocked = SystemStructure & { readonly blocks: readonly UnknownBlock
 export class Distribution {
   /** For each rank, its rows of the matrix. */
   readonly rows: readonly Int32Array[];
-  /** Multigrid needs positive diagonals, so some rows are negated. */
-  readonly signs: Float64Array;
+  /** Multigrid needs positive diagonals, so the ranks negate some rows. */
+  readonly #signs: Float64Array;
   readonly #parts: readonly Part[];
   /** For each rank, how many rows it has of each part. */
   readonly #counts: number[][];
@@ -59,7 +59,7 @@ export class Distribution {
     });
     this.rows = counts.map((_, rank) => order.subarray(starts[rank], starts[rank + 1]));
     this.#numberOf = invertOrder(order);
-    this.signs = signsOf(pattern, structure.blocks);
+    this.#signs = signsOf(pattern, structure.blocks);
   }
 
   /** What stays the same from one matrix to the next. */
@@ -80,6 +80,7 @@ export class Distribution {
     return {
       rowStart,
       columns,
+      signs: pick(this.#signs, rows),
       eliminatedCount: counts[0],
       inverseStart: startsOf(rows.subarray(0, counts[0]), (row) => this.#pivotSizes[row]),
       inverseColumns: Int32Array.from(inverseColumns),
@@ -100,15 +101,18 @@ export class Distribution {
       const own = new Float64Array(
         rows.reduce((sum, row) => sum + rowStart[row + 1] - rowStart[row], 0),
       );
-      for (let i = 0, at = 0; i < rows.length; i++) {
-        const sign = this.signs[rows[i]];
-        for (let k = rowStart[rows[i]]; k < rowStart[rows[i] + 1]; k++)
-          own[at++] = sign * values[k];
+      // Neighbouring rows mostly go to the same rank, and are copied at once.
+      for (let i = 0, at = 0, end; i < rows.length; i = end) {
+        for (end = i + 1; rows[end] === rows[end - 1] + 1;) end++;
+        const run = values.subarray(rowStart[rows[i]], rowStart[rows[end - 1] + 1]);
+        own.set(run, at);
+        at += run.length;
       }
       return { values: own };
     };
     if (!isForSplit) return entriesOf;
     const { storage, tractionInverse } = approximateLocally(matrix, this.structure);
+    const added = storage.map((term, row) => Math.max(this.#signs[row] * term, 0));
     return (rank) => {
       const inverse: number[] = [];
       this.#forEachPivotEntry(rank, (row, _, component) =>
@@ -120,7 +124,7 @@ export class Distribution {
       return {
         ...entriesOf(rank),
         inverse: Float64Array.from(inverse),
-        storage: Float64Array.from(rest, (row) => Math.max(this.signs[row] * storage[row], 0)),
+        storage: pick(added, rest),
       };
     };
   }
@@ -143,7 +147,7 @@ export class Distribution {
     const all = new Float64Array(this.pattern.rowCount).fill(NaN);
     for (const { start, positions } of this.structure.blocks)
       if (positions) all.set(positions, start);
-    return Float64Array.from(rows, (row) => all[row]).filter((position) => !Number.isNaN(position));
+    return pick(all, rows).filter((position) => !Number.isNaN(position));
   }
 }
 
@@ -184,4 +188,11 @@ function startsOf(rows: Int32Array, lengthOf: (row: number) => number): Int32Arr
   starts.set(rows.map(lengthOf), 1);
   lengthsToStarts(starts);
   return starts;
+}
+
+/** The values in some rows. */
+export function pick(values: Float64Array, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
 }
