@@ -123,11 +123,14 @@ def treat(pc: PETSc.PC, part: Message, pattern: Message, request: Message) -> No
         set_defaults(own, coarsen_type="HMIS", interp_type="ext+i", P_max=4)
         set_defaults(own, strong_threshold=0.6 if is_elastic else 0.4)
     if kind == "gamg":
-        # Chebyshev smoothing presumes a symmetric matrix, which neither MPFA nor MPSA gives.
-        set_defaults(prefix, mg_levels_ksp_type="richardson", mg_levels_pc_type="sor")
         set_defaults(prefix, pc_gamg_threshold=0.01 if is_elastic else 0.05)
         if is_elastic:
+            # An aggregate of one node has no rotation, and Gauss-Seidel would divide by that zero.
+            set_defaults(prefix, mg_levels_pc_type="jacobi", mg_levels_esteig_ksp_type="gmres")
             add_rigid_motions(pc.getOperators()[1], pattern["positions"], part["blockSize"])
+        else:
+            # Chebyshev smoothing presumes real eigenvalues, which advection does not give.
+            set_defaults(prefix, mg_levels_ksp_type="richardson", mg_levels_pc_type="sor")
     pc.setFromOptions()
 
 
