@@ -114,6 +114,10 @@ def treat(pc: PETSc.PC, part: Message, pattern: Message, request: Message) -> No
         use_mumps(pc, prefix)
         return
     pc.setOptionsPrefix(prefix)
+    if request["multigrid"] == "gamg" and lacks_diagonal(pc.getOperators()[1]):
+        # Its smoother would raise an error, which ends the run, where this merely fails to converge.
+        pc.setType("jacobi")
+        return
     set_defaults(prefix, pc_type=request["multigrid"])
     is_elastic = part["name"] == "displacement"
     kind = PETSc.Options(prefix).getString("pc_type")
@@ -132,6 +136,12 @@ def treat(pc: PETSc.PC, part: Message, pattern: Message, request: Message) -> No
             # Chebyshev smoothing presumes real eigenvalues, which advection does not give.
             set_defaults(prefix, mg_levels_ksp_type="richardson", mg_levels_pc_type="sor")
     pc.setFromOptions()
+
+
+def lacks_diagonal(matrix: PETSc.Mat) -> bool:
+    diagonal = matrix.getDiagonal()
+    diagonal.abs()
+    return diagonal.min()[1] == 0
 
 
 def add_rigid_motions(stiffness: PETSc.Mat, positions: Values, dim: int) -> None:

@@ -62,7 +62,8 @@ class System:
         weighted.setUp()
         krylov = self._krylov.create()
         krylov.setOperators(weighted)
-        set_defaults("", ksp_type="gmres", ksp_pc_side="right", ksp_gmres_restart=100)
+        # At high contrast the preconditioner's rounding spoils the last step of plain GMRES.
+        set_defaults("", ksp_type="fgmres", ksp_pc_side="right", ksp_gmres_restart=100)
         set_defaults("", ksp_gmres_cgs_refinement_type="refine_ifneeded", ksp_max_it=500)
         shell = krylov.getPC()
         # The options without a prefix are for the preconditioner within.

@@ -1,9 +1,10 @@
 // Bundles the program of an ensemble's processes. It starts once for each member, and finding
 // hundreds of modules would take longer than a small run.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -43,10 +44,4 @@ const { metafile } = await build({
 });
 
 const files = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
-const packages = files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
-const licences = [...new Set(packages)].sort().map((folder) => {
-  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  if (!licence) throw new Error(`${folder} has no licence file, so it cannot be bundled.`);
-  return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
-});
-writeFileSync(`${FOLDER}/LICENSES.txt`, licences.join(`\n${"-".repeat(80)}\n`));
+writeFileSync(`${FOLDER}/LICENSES.txt`, licencesOf(files));

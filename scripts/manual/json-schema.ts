@@ -2,9 +2,11 @@
 // those, since every run would load them.
 import * as z from "zod";
 import { caseSchema } from "../../src/cli/case-schema.js";
+import { ensembleSchema } from "../../src/cli/ensemble-file.js";
 import { generationSchema } from "../../src/cli/generate-schema.js";
 import { SIDES } from "../../src/geometry/index.js";
 import { CASE_KEYS } from "./case-keys.js";
+import { ENSEMBLE_KEYS } from "./ensemble-keys.js";
 import { GENERATION_KEYS } from "./generation-keys.js";
 
 /** By key, such as "radius". One with a section around it, such as "wells.radius", comes first. */
@@ -71,6 +73,7 @@ function caseJsonSchema(): JsonSchema {
 export function jsonSchemas() {
   return {
     "case.schema.json": caseJsonSchema(),
+    "ensemble.schema.json": convert(ensembleSchema, "Fissura ensemble", ENSEMBLE_KEYS),
     "generate.schema.json": convert(generationSchema, "Fissura random network", GENERATION_KEYS),
   };
 }

@@ -1,8 +1,6 @@
 import { join } from "node:path";
 import * as z from "zod";
-import { createFractureNetwork, type Fracture, pruneNetwork } from "../fracs/index.js";
 import { generateFractures } from "../generation/index.js";
-import type { Domain } from "../geometry/index.js";
 import { formatFractures } from "../io/index.js";
 import type { Source, Values } from "../io/node/ensemble/index.js";
 import { writeOutput } from "../io/node/index.js";
@@ -16,6 +14,7 @@ import { parsePath, valueAt, withValue } from "./ensemble-keys.js";
 import { runMemberModel, type RunRequest } from "./ensemble-member.js";
 import { GenerationFile } from "./generate-file.js";
 import { optionsOf } from "./generate-options.js";
+import { withoutIsolated } from "./generate-pruning.js";
 import { GENERATION_VERSION, generationSchema } from "./generate-schema.js";
 import type { KeyPath } from "./json-document.js";
 
@@ -117,17 +116,6 @@ async function draw(file: GenerationFile, seed: number, folder: string): Promise
   const path = join(folder, "drawn-fractures.csv");
   await writeOutput(path, formatFractures(fractures, options.domain));
   return path;
-}
-
-function withoutIsolated(file: GenerationFile, drawn: readonly Fracture[], domain: Domain) {
-  const { dropIsolated = false, rules } = file.settings;
-  if (dropIsolated === false) return drawn;
-  const { fractures } = file.blamingNow(["dropIsolated"], () => {
-    const network = createFractureNetwork(drawn, domain, { tolerance: rules?.tolerance });
-    return pruneNetwork(network, dropIsolated === true ? {} : dropIsolated);
-  });
-  const kept = new Set(fractures.map(({ index }) => index));
-  return drawn.filter((_, i) => kept.has(i));
 }
 
 function domainOf(file: GenerationFile): object {

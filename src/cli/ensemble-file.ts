@@ -8,7 +8,7 @@ const ENSEMBLE_VERSION = 1;
 const path = z.string().min(1, "The path is empty.");
 
 /** Ranges, and which keys go together, are for the library to check. */
-const ensembleSchema = section({
+export const ensembleSchema = section({
   $schema: schemaAddress(),
   version: z.number().int().min(1, "Versions start at 1."),
   case: path,

@@ -5,31 +5,25 @@ import { InputError, shown } from "../support/index.js";
 
 type Entry = readonly [name: string, value: number];
 
-/** A module's own measures, then those that every member has. No name is that of a parameter. */
-export function measuresOf(
-  results: Results,
-  own: unknown,
-  parameters: readonly string[],
-): Outcome["measures"] {
+/** A module's own measures, then those that every member has. */
+export function measuresOf(results: Results, own: unknown): Outcome["measures"] {
   if (typeof own !== "object" || own === null || Array.isArray(own) || own instanceof Map) {
     throw new InputError(
       `measures() must return numbers by name, such as { rate: 1 }, not ${shown(own)}.`,
     );
   }
-  const taken = [...FIXED_COLUMNS, ...parameters];
   const given = Object.entries(own).map(([name, value]: [string, unknown]): Entry => {
-    if (taken.includes(name))
+    if (FIXED_COLUMNS.includes(name))
       throw new InputError(`"${name}" is a column of the table. Give the measure another name.`);
     if (typeof value === "number" && Math.abs(value) !== Infinity) return [name, value];
     throw new InputError(
       `The measure "${name}" is ${shown(value)}. Give a finite number, or NaN if it has no value.`,
     );
   });
-  const standard = standardMeasures(results).map(([name, value]): Entry => [
-    parameters.includes(name) ? `result.${name}` : name,
-    value,
-  ]);
-  const all = [...given, ...standard.filter(([name]) => !Object.hasOwn(own, name))];
+  const all = [
+    ...given,
+    ...standardMeasures(results).filter(([name]) => !Object.hasOwn(own, name)),
+  ];
   return Object.fromEntries(
     all.map(([name, value]) => [name, Number.isFinite(value) ? value : null]),
   );

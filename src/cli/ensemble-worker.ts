@@ -38,7 +38,7 @@ async function answerTo(request: Request): Promise<Answer> {
     sum && existsSync(path) ? [[path, sum] as const] : [],
   );
   return {
-    measures: measuresOf(results, own, Object.keys(request.member.parameters)),
+    measures: measuresOf(results, own),
     notices: results.summary.notices.length,
     files: Object.fromEntries(kept),
   };

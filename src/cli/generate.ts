@@ -1,7 +1,7 @@
 import { readFile, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
-import { createFractureNetwork, findClusters, pruneNetwork } from "../fracs/index.js";
+import { findClusters } from "../fracs/index.js";
 import type { Fracture, FractureNetwork } from "../fracs/index.js";
 import { causesOf, generateFractures, measureOf, type FamilyReport } from "../generation/index.js";
 import type { Domain } from "../geometry/index.js";
@@ -10,6 +10,7 @@ import { libraryVersion, OutputError, writeOutput } from "../io/node/index.js";
 import { withCommas } from "../support/index.js";
 import { GenerationFile } from "./generate-file.js";
 import { optionsOf } from "./generate-options.js";
+import { networkOf, withoutIsolated } from "./generate-pruning.js";
 import { GENERATION_VERSION, type GenerationSettings } from "./generate-schema.js";
 import { checkOutputFolder } from "./output-folder.js";
 import type { AddCommand } from "./program.js";
@@ -122,17 +123,12 @@ function connect(
   drawn: readonly Fracture[],
   domain: Domain,
 ): { fractures: readonly Fracture[]; network: FractureNetwork } {
-  const { dropIsolated = false, rules } = file.settings;
-  const networkOf = (fractures: readonly Fracture[]) =>
-    file.locating(() => createFractureNetwork(fractures, domain, { tolerance: rules?.tolerance }));
-  const whole = networkOf(drawn);
-  if (dropIsolated === false) return { fractures: drawn, network: whole };
-  const pruned = file.blamingNow(["dropIsolated"], () =>
-    pruneNetwork(whole, dropIsolated === true ? {} : dropIsolated),
-  );
-  const kept = new Set(pruned.fractures.map(({ index }) => index));
-  const fractures = drawn.filter((_, i) => kept.has(i));
-  return { fractures, network: fractures.length < drawn.length ? networkOf(fractures) : whole };
+  const whole = networkOf(file, drawn, domain);
+  const fractures = withoutIsolated(file, drawn, domain, whole);
+  return {
+    fractures,
+    network: fractures.length < drawn.length ? networkOf(file, fractures, domain) : whole,
+  };
 }
 
 function totalsOf(fractures: readonly Fracture[], family: number) {

@@ -34,6 +34,16 @@ export const EXAMPLES: ReadonlyMap<string, Example> = new Map(
       files: { "network.json": "random-network.json" },
       afterwards: 'results/fractures.csv can then be the "fractures" of a case.',
     },
+    ensemble: {
+      summary: "An ensemble: flow through 80 random networks, and its quantiles",
+      command: "ensemble ensemble.json --out results",
+      files: {
+        "ensemble.json": "ensemble/ensemble.json",
+        "case.json": "ensemble/case.json",
+        "network.json": "ensemble/network.json",
+      },
+      afterwards: "Open results/ensemble.svg and results/quantiles.csv.",
+    },
     injection: {
       summary: "Injection into five fractures",
       afterwards: "Open results/injection/results.pvd in ParaView.",

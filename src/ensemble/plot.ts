@@ -37,7 +37,7 @@ export function plotEnsemble(ensemble: Ensemble, options: EnsemblePlotOptions = 
     throw new InputError(
       `There is no measure "${measure}". ${suggest(measure, ensemble.measures)}`,
     );
-  const unit = UNITS.find(([pattern]) => pattern.test(measure))?.[1];
+  const unit = UNITS.find(([pattern]) => pattern.test(measure.replace(/^result\./, "")))?.[1];
   const label = unit ? `${measure} (${unit})` : measure;
   const isSpread = ensemble.statistics[0].members.length > 1;
   const { curves, xLabel, yLabel } = isSpread

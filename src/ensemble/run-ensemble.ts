@@ -77,7 +77,10 @@ export async function runEnsembleWith(
     if (busy.size === 0) await folder.clearWork();
     else tell(`Slurm still has tasks with ${counted(busy.size, "member")} queued or running.`);
     rejectOutdated(sitting);
-    const rows = groups.map((group, i) => group.map((member) => rowOf(folder, member, inSi[i])));
+    const taken = new Set(combinations.flatMap(Object.keys));
+    const rows = groups.map((group, i) =>
+      group.map((member) => rowOf(folder, member, inSi[i], taken)),
+    );
     const ensemble = summarize(rows, options.probabilities ?? PROBABILITIES);
     await folder.write("members.csv", membersTable(ensemble));
     await folder.write("quantiles.csv", quantilesTable(ensemble));
@@ -97,12 +100,10 @@ async function startMissing(sitting: Sitting): Promise<void> {
   const busy = await queue.settle();
   if (!redo) rejectOutdated(sitting);
   const changeOf = folder.changesFrom(setting.source);
-  const missing = members.filter(({ name }) => {
-    if (busy.has(name)) return false;
-    const record = folder.read(name);
-    if (!record || "reason" in record || changeOf(name)) return true;
-    return setting.keepResults && !folder.hasResults(name);
-  });
+  const isDone = (name: string) => "measures" in (folder.read(name) ?? {}) && !changeOf(name);
+  const missing = members.filter(
+    ({ name }) => !busy.has(name) && (!isDone(name) || folder.lacksResults(name, setting)),
+  );
   const wanted = new Set(members.map(({ name }) => name));
   const others = folder.names().filter((name) => !wanted.has(name)).length;
   if (others > 0)
@@ -112,7 +113,8 @@ async function startMissing(sitting: Sitting): Promise<void> {
   if (missing.length === 0 || signal?.aborted) return;
   if (missing.length < members.length)
     tell(`Running ${missing.length} of ${members.length} members; the rest are done or queued.`);
-  for (const { name } of missing) await folder.forget(name);
+  // One that lacks only its result files keeps its measures, in case it never gets its turn.
+  for (const { name } of missing) if (!isDone(name)) await folder.forget(name);
   if (slurm) {
     const jobs = await queue.submit({ ...setting, threads: threads ?? 1 }, missing, slurm);
     tell(`Submitted ${counted(missing.length, "member")} as Slurm job ${jobs.join(", ")}.`);
@@ -139,12 +141,20 @@ function rejectOutdated({ options, setting, folder, members }: Sitting): void {
   );
 }
 
-function rowOf(folder: EnsembleFolder, { name, seed }: Member, parameters: Values): EnsembleMember {
+/** `taken` has the names of the parameters of all members, which a measure must not share. */
+function rowOf(
+  folder: EnsembleFolder,
+  { name, seed }: Member,
+  parameters: Values,
+  taken: ReadonlySet<string>,
+): EnsembleMember {
   const record = folder.read(name);
   const row = { name, seed, parameters, measures: {} };
   if (!record) return { ...row, status: "pending" };
   if ("reason" in record) return { ...row, status: "failed", reason: record.reason };
-  const measures = Object.entries(record.measures).map(([key, it]) => [key, it ?? NaN] as const);
+  const measures = Object.entries(record.measures).map(
+    ([key, it]) => [taken.has(key) ? `result.${key}` : key, it ?? NaN] as const,
+  );
   return {
     ...row,
     status: "done",

@@ -5,6 +5,9 @@ import { type EnsembleOptions, FROM_ONE } from "./options.js";
 
 /** The columns that every table of members has, and so no names for parameters or measures. */
 export const FIXED_COLUMNS = ["member", "seed", "status", "notices", "reason"];
+/** Those of the table of quantiles, in which the parameters have columns too. */
+const QUANTILE_COLUMN =
+  /^(?:measure|done|failed|pending|count|mean|deviation|min|max|q[01](?:\.\d+)?)$/;
 
 /** Each is a process and a file. */
 const MOST_MEMBERS = 100_000;
@@ -39,9 +42,11 @@ export function sweepOf({ seeds, grid = {}, list = [{}] }: EnsembleOptions): Swe
     (sets, [name, values]) => sets.flatMap((set) => values.map((it) => ({ ...set, [name]: it }))),
     list,
   );
-  const taken = combinations.flatMap(Object.keys).find((name) => FIXED_COLUMNS.includes(name));
+  const taken = combinations
+    .flatMap(Object.keys)
+    .find((name) => FIXED_COLUMNS.includes(name) || QUANTILE_COLUMN.test(name));
   if (taken !== undefined)
-    throw new InputError(`"${taken}" is a column of the table. Give the parameter another name.`);
+    throw new InputError(`"${taken}" is a column of the tables. Give the parameter another name.`);
   rejectRepeats(
     combinations.map((values) => canonical(values)),
     "The combination",

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { AWKWARD, CASE, NETWORK, outcomeIn, project, readTable } from "../ensemble/set-up.js";
+import { MPI_HERE } from "./mpi.js";
 import { type Slurm, startSlurm } from "./slurm.js";
 
 const WAITING = { timeout: 400_000, interval: 50 };
@@ -25,7 +26,7 @@ function sweepOver(sweep: object) {
   });
   const start = (out: string, ...flags: string[]) => {
     const words = [resolve("dist/cli/main.js"), "ensemble", "sweep.json", "--out", out, ...flags];
-    const child = spawn(process.execPath, words, { cwd: at(), env: slurm.env });
+    const child = spawn(process.execPath, words, { cwd: at(), env: { ...slurm.env, ...MPI_HERE } });
     let printed = "";
     for (const stream of [child.stdout, child.stderr])
       stream.on("data", (text) => (printed += text));
@@ -130,4 +131,16 @@ test("queued members are never submitted twice, outlive Ctrl-C, and can be cance
   await vi.waitUntil(async () => (await queue()) === "", { ...WAITING, interval: 300 });
   expect((await start(out, "--collect")).printed).toContain("2 done, 0 failed");
   expect(readdirSync(at(out, "slurm"), { recursive: true }).join()).toContain("tasks.log");
+  expect((await start(out, "--slurm", "--keep-results")).printed).toContain("2 done, 0 failed");
+  expect(readdirSync(at(out, "results"))).toEqual(["seed-1", "seed-2"]);
+});
+
+test("a member in a task of one CPU starts its own two ranks of PETSc", async () => {
+  const solver = { linear: "petsc", ranks: 2 };
+  const { at, start } = sweepOver({ seeds: [1], grid: { solver: [{}, solver] } });
+  expect(await start("out", "--slurm")).toMatchObject({ status: 0 });
+  const [builtIn, petsc] = readTable(at("out/members.csv")).map((row) =>
+    Number(row["boundaryFlux.east"]),
+  );
+  expect(petsc).toBeCloseTo(builtIn, 9);
 });

@@ -3,15 +3,20 @@ import { vi } from "vitest";
 
 const MARK = `FISSURA_TEST_RUN=${process.pid}`;
 
-/** Lets Open MPI run as root and on a busy machine, and marks the processes that this one starts. */
+/** Lets Open MPI run as root and on a busy machine. */
+export const MPI_HERE = {
+  OMPI_ALLOW_RUN_AS_ROOT: "1",
+  OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
+  OMPI_MCA_mpi_yield_when_idle: "1",
+  OMPI_MCA_btl: "self,vader",
+};
+
+/** Also allows more ranks than cores, and marks the processes that this one starts. */
 export function prepareMpi(): void {
   const settings = {
-    OMPI_ALLOW_RUN_AS_ROOT: "1",
-    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
+    ...MPI_HERE,
     OMPI_MCA_rmaps_base_oversubscribe: "1",
     OMPI_MCA_hwloc_base_binding_policy: "none",
-    OMPI_MCA_mpi_yield_when_idle: "1",
-    OMPI_MCA_btl: "self,vader",
     FISSURA_TEST_RUN: `${process.pid}`,
   };
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);

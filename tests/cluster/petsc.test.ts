@@ -118,6 +118,30 @@ describe("it matches the built-in solver to 1e-6", () => {
     expect(summary.linearSolver).toBe("petsc (hypre)");
   });
 
+  test("around fractures that conduct 1e14 times as well as the rock", async () => {
+    await compare(
+      {
+        domain: { min: [0, 0], max: [100, 100] },
+        mesh: { type: "cartesian", cellSize: 5 },
+        fractures: [
+          [
+            [20, 50],
+            [60, 50],
+          ],
+          [
+            [40, 20],
+            [40, 70],
+          ],
+        ],
+        fluid: { density: 1000, viscosity: 1e-3 },
+        solid: { permeability: 1e-20 },
+        fracture: { aperture: 3e-3 },
+        boundary: { west: { pressure: 2e6 }, east: { pressure: 1e6 } },
+      },
+      onRanks({}, 1),
+    );
+  });
+
   test.each([1, 3])("on fewer cells than would fill %i ranks, without fractures", async (ranks) => {
     const boundary = { west: { displacement: [0, 0] }, east: { displacement: [0.01, 0] } };
     const mesh = { type: "cartesian", cellSize: 50 };

@@ -14,7 +14,7 @@ const inManual = Array.from(
   ([, isPart, text]) => parse(isPart ? `{${text}}` : text) as object,
 );
 
-/** Copies of the settings, each with one key misspelt. Names under these two are the user's. */
+/** Copies of the settings, each with one key misspelt. Names under these three are the user's. */
 function misspellings(value: unknown, parent = ""): unknown[] {
   if (Array.isArray(value)) {
     const list: unknown[] = value;
@@ -22,15 +22,16 @@ function misspellings(value: unknown, parent = ""): unknown[] {
   }
   if (typeof value !== "object" || value === null) return [];
   return Object.entries(value).flatMap(([key, inner]: [string, unknown]) => [
-    ...(["boundary", "wells"].includes(parent) ? [] : [{ ...value, [`${key}s_`]: inner }]),
+    ...(["boundary", "wells", "grid"].includes(parent) ? [] : [{ ...value, [`${key}s_`]: inner }]),
     ...misspellings(inner, key).map((wrong) => ({ ...value, [key]: wrong })),
   ]);
 }
 
 describe.each([
-  { file: "case.schema.json", more: inManual },
-  { file: "generate.schema.json", more: [] },
-] as const)("$file", ({ file, more }) => {
+  { file: "case.schema.json", more: inManual, least: 40 },
+  { file: "generate.schema.json", more: [], least: 40 },
+  { file: "ensemble.schema.json", more: [], least: 5 },
+] as const)("$file", ({ file, more, least }) => {
   const faultsOf = validatorOf(file);
   const samples = [...examples.filter(({ $schema }) => $schema.endsWith(file)), ...more];
 
@@ -41,7 +42,7 @@ describe.each([
 
   test("refuses a misspelt key anywhere", () => {
     const wrong = samples.flatMap((sample) => misspellings(sample));
-    expect(wrong.length).toBeGreaterThan(40);
+    expect(wrong.length).toBeGreaterThan(least);
     expect(wrong.filter((settings) => faultsOf(settings).length === 0)).toEqual([]);
   });
 

@@ -111,9 +111,44 @@ test("an interrupted ensemble keeps what is done, and a second one is kept out",
     onProgress: (ended) => ended === 1 && stop.abort(),
   });
   expect(members.map(({ status }) => status)).toEqual(["done", "pending", "pending"]);
-  writeFileSync(at("out/lock"), "12 another-node");
   const again = { case: at("case.json"), fractures: at("network.json"), seeds: [1] };
+  const halt = new AbortController();
+  const kept = await runEnsemble({
+    ...{ ...again, output: at("out"), keepResults: true, signal: halt.signal },
+    onProgress: () => halt.abort(),
+  });
+  expect(kept.members).toEqual([members[0]]);
+  writeFileSync(at("out/lock"), "12 another-node");
   await expect(runEnsemble({ ...again, output: at("out") })).rejects.toThrow("on another-node");
+});
+
+test("a measure never shares a column with a parameter of another member", async () => {
+  const wells = { in: { path: [[0.4, 0.4]], radius: 1e-3, rate: 2 } };
+  const at = project({ "case.json": { ...CASE, domain: NETWORK.domain, wells } });
+  await runEnsemble({
+    case: at("case.json"),
+    list: [{}, { "wells.in.rate": 3 }],
+    output: at("out"),
+  });
+  const rows = readTable(at("out/members.csv"));
+  expect(rows.map((row) => row["wells.in.rate"])).toEqual(["", "3"]);
+  rows.forEach((row, i) => expect(Number(row["result.wells.in.rate"])).toBeCloseTo(2 + i, 9));
+});
+
+test("a module that runs its own ensemble is refused", async () => {
+  const library = JSON.stringify(new URL("../../dist/ensemble/index.js", import.meta.url));
+  const at = project({
+    "model.mjs": `
+      import { fileURLToPath } from "node:url";
+      import { runEnsemble } from ${library};
+      // Without the refusal, this keeps the chain of processes short.
+      if (process.env.IS_NESTED) process.exit(3);
+      process.env.IS_NESTED = "1";
+      const module = fileURLToPath(import.meta.url);
+      await runEnsemble({ module, seeds: [1], output: module + ".out" });`,
+  });
+  const refused = runEnsemble({ module: at("model.mjs"), seeds: [1], output: at("out") });
+  await expect(refused).rejects.toThrow("runs its own ensemble");
 });
 
 test.each<[Partial<EnsembleOptions>, string]>([
@@ -123,6 +158,7 @@ test.each<[Partial<EnsembleOptions>, string]>([
   [{ fractures: "n.json", seeds: { count: 1e12 } }, "the limit is 100,000"],
   [{ grid: { gravity: [] } }, "one or more"],
   [{ grid: { gravity: [NaN] } }, "cannot be NaN"],
+  [{ grid: { mean: [1] } }, "column of the table"],
   [{ grid: { status: [1] } }, "column of the table"],
   [{ grid: { gravity: [true] }, list: [{ gravity: false }] }, "both the grid and the list"],
   [{ grid: { gravity: [true] }, slurm: { maxRunning: 0 } }, "whole number from 1"],

@@ -8,7 +8,7 @@ import { libraryVersion } from "../system.js";
 import { writeOutput } from "../write-output.js";
 import { fingerprintOf } from "./fingerprints.js";
 import { withLock } from "./folder-lock.js";
-import type { Failure, Member, MemberRecord, Outcome, Source } from "./messages.js";
+import type { Failure, Member, MemberRecord, Outcome, Setting, Source } from "./messages.js";
 
 const FORMAT = { format: "fissura-ensemble", formatVersion: 1 };
 
@@ -66,8 +66,10 @@ export class EnsembleFolder {
     return join(this.path, "members", `${name}.log`);
   }
 
-  hasResults(name: string): boolean {
-    return existsSync(this.#resultsOf(name));
+  /** Whether the member is done, but has to run again for its result files. */
+  lacksResults(name: string, { keepResults }: Setting): boolean {
+    if (!keepResults || existsSync(this.#resultsOf(name))) return false;
+    return "measures" in (this.read(name) ?? {});
   }
 
   /** The members that have ended, whether or not the sweep still has them. */

@@ -19,6 +19,8 @@ import type {
 /** The options of Node.js that a user's module may need in order to load. */
 const INHERITED =
   /^(?:-r|--require|--import|--(?:experimental-)?loader|--experimental-\w+-types|--max-old-space-size)(?:=|$)/;
+/** The variable that tells a worker, and what it starts, whose module it has loaded. */
+const LOADED_MODULE = "FISSURA_ENSEMBLE_MODULE";
 /** As for a single run. */
 const MOST_THREADS = 8;
 
@@ -55,6 +57,12 @@ export async function checkSource(
   setting: Setting,
   combinations: readonly Values[],
 ): Promise<readonly Values[]> {
+  const { module } = setting.source;
+  if (module && process.env[LOADED_MODULE] === module) {
+    throw new InputError(
+      "The module runs its own ensemble as it loads, so each member would start another. Call runEnsemble from a second file.",
+    );
+  }
   const request = { kind: "check", source: setting.source, combinations } as const;
   const answer = await ask(setting, request, "ignore");
   if ("combinations" in answer) return answer.combinations;
@@ -123,7 +131,7 @@ async function runMember(setting: Setting, member: Member, signal?: AbortSignal)
 }
 
 function ask(
-  { cwd, execArgv }: Setting,
+  { cwd, execArgv, source }: Setting,
   request: Request,
   log: number | "ignore",
   signal?: AbortSignal,
@@ -131,6 +139,7 @@ function ask(
   return new Promise((settle) => {
     const child = fork(workerProgram(), [], {
       cwd,
+      env: { ...process.env, [LOADED_MODULE]: source.module },
       execArgv: [...execArgv],
       stdio: ["ignore", log, log, "ipc"],
     });

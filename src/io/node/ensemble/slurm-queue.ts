@@ -35,7 +35,9 @@ interface Manifest {
 export async function runTask(path: string, task: number): Promise<void> {
   const { setting, tasks } = readJson(path) as Manifest;
   const folder = new EnsembleFolder(setting.output);
-  const missing = tasks[task].filter(({ name }) => !folder.read(name));
+  const missing = tasks[task].filter(
+    ({ name }) => !folder.read(name) || folder.lacksResults(name, setting),
+  );
   await runLocally(setting, missing, { processes: 1, threads: setting.threads });
 }
 
