@@ -90,8 +90,11 @@ class System:
         self._weights.setArray(request["weights"])
         self._rhs.setArray(request["rhs"] * self._pattern["signs"] * request["weights"])
         krylov = self._krylov
-        krylov.setTolerances(rtol=request["reduction"], atol=request["floor"])
+        rtol, atol = request["reduction"], request["floor"]
+        krylov.setTolerances(rtol=rtol, atol=atol)
         krylov.setFromOptions()
+        # With looser ones, the test for a singular system would take its tiny load for zero.
+        krylov.setTolerances(rtol=min(rtol, krylov.rtol), atol=min(atol, krylov.atol))
         krylov.solve(self._rhs, self._solution)
         return {
             "solution": np.array(self._solution.getArray()),

@@ -19,8 +19,6 @@ const TO_ROUND_OFF = { reduction: 1e-10, sought: 1e-14, accepted: 1e-12 };
 /** Newton's method never asks for more than six digits, and checks them in its next iteration. */
 const FOR_NEWTON = { reduction: 1e-7, sought: 1e-9, accepted: 1e-8 };
 const MOST_PASSES = 5;
-/** The residual that a probe may leave: a share of its load, and what cancellation in GMRES adds. */
-const PROBE_FIT = { share: 0.02, roundings: 1000 };
 
 /** After the field split has failed, so many systems go straight to MUMPS. */
 const PAUSE = 8;
@@ -154,29 +152,15 @@ export class PetscSolver extends LinearSolver {
   ) {
     rejectEmptyRows(matrix);
     const terms = blockTerms(matrix, blocks, solution);
-    const weights = inverses(terms);
-    const sizeOf = (values: Float64Array) =>
-      Math.sqrt(values.reduce((sum, value, i) => sum + (value * weights[i]) ** 2, 0));
-    // In units of one rounding, or a user's ksp_atol would take it for zero.
-    const rhs: Float64Array = roundingOf(matrix, terms).map((value) => value / Number.EPSILON);
-    const scaled = new Float64Array(rhs.length);
-    for (let pass = 1, residual = rhs; ; pass++) {
-      const outcome = await system.solve(residual, { weights, reduction: 1e-2, floor: 0 });
-      this.#iterations += outcome.iterations;
-      finite(outcome.solution).forEach((change, i) => (scaled[i] += change));
-      const effect = scaled.map((value) => value * Number.EPSILON);
-      const moved = blockTerms(matrix, blocks, effect);
-      rejectMoved(terms, moved);
-      // Options can make PETSc call anything converged.
-      residual = residualOf(matrix, rhs, scaled).values;
-      const allowed = PROBE_FIT.share * sizeOf(rhs) + PROBE_FIT.roundings * sizeOf(moved);
-      if (outcome.isConverged && sizeOf(residual) <= allowed) {
-        this.#isProbed = true;
-        return effect;
-      }
-      // Where the iteration finds no effect that fits, nothing bounds it.
-      if (!outcome.isConverged || pass === MOST_PASSES) rejectMoved(terms, moved.fill(Infinity));
-    }
+    const goal = { weights: inverses(terms), reduction: 1e-2, floor: 0 };
+    const outcome = await system.solve(roundingOf(matrix, terms), goal);
+    this.#iterations += outcome.iterations;
+    const effect = finite(outcome.solution);
+    const moved = blockTerms(matrix, blocks, effect);
+    // Where the iteration finds no effect that fits, nothing bounds it.
+    rejectMoved(terms, outcome.isConverged ? moved : moved.fill(Infinity));
+    this.#isProbed = true;
+    return effect;
   }
 }
 
