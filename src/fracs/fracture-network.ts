@@ -74,7 +74,11 @@ export abstract class FractureNetwork {
     readonly domain: Domain,
     /** Features closer than this many metres were joined. */
     readonly tolerance: number,
-  ) {}
+  ) {
+    // Plain JavaScript does not know that the class is abstract.
+    if (new.target === FractureNetwork)
+      throw new InputError("Make a network with createFractureNetwork(fractures, domain).");
+  }
 
   /**
    * The part of `createMdg` that depends on the dimension.

@@ -60,7 +60,9 @@ export function coordinateOf(name: string): { axis: string; end: string } | unde
   const bare = words(withoutBrackets(name))
     .filter((word, i) => i === 0 || !isUnit(word))
     .join("")
-    .replace(/point|pt|vertex|coordinate|coord|position|pos|utm/g, "");
+    .replace(/point|pt|vertex|coordinate|coord|position|pos|utm/g, "")
+    .replace("rechtswert", "x")
+    .replace("hochwert", "y");
   const match = COORDINATE_NAME.exec(bare);
   if (!match) return undefined;
   const axis = (match[1] ?? match[4]).replace(/^e.*/, "x").replace(/^n.*/, "y");

@@ -14,7 +14,7 @@ export {
 export { DisjointSets } from "./disjoint-sets.js";
 export { EngineError, InputError, SolverError } from "./errors.js";
 export { Random } from "./random.js";
-export { rejectUnknownKeys, suggest } from "./suggestions.js";
+export { editDistance, rejectUnknownKeys, suggest } from "./suggestions.js";
 export { Stopwatch } from "./stopwatch.js";
 export { counted, withCommas } from "./with-commas.js";
 export { escapeXml } from "./xml.js";

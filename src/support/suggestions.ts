@@ -1,7 +1,7 @@
 import { InputError } from "./errors.js";
 
 /** Edits between two words, a swap of neighbouring letters counting as one. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const table = Array.from({ length: a.length + 1 }, (_, i) => [i]);
   for (let j = 1; j <= b.length; j++) table[0][j] = j;
   for (let i = 1; i <= a.length; i++) {

@@ -1,5 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { createFractureNetwork, EllipticFracture, PlaneFracture } from "../../src/fracs/index.js";
+import {
+  createFractureNetwork,
+  EllipticFracture,
+  FractureNetwork,
+  PlaneFracture,
+} from "../../src/fracs/index.js";
 import type { FractureNetwork3d } from "../../src/fracs/index.js";
 import { Domain } from "../../src/geometry/index.js";
 import { createMdg } from "../../src/models/core/host.js";
@@ -306,4 +311,10 @@ describe("the boundary", () => {
       /boundary/,
     );
   });
+});
+
+it("the abstract network cannot be made in plain JavaScript", () => {
+  expect(() => Reflect.construct(FractureNetwork, [[]]) as unknown).toThrow(
+    /createFractureNetwork/,
+  );
 });

@@ -133,3 +133,11 @@ describe("values", () => {
     expect(valuesOfKind(mapOf({ v: 1e-9 }), { column: "v" }, kind)).toEqual([1e-9]);
   });
 });
+
+test("Rechtswert is x and Hochwert is y", () => {
+  const [line] = parseFractures("Nr;Hochwert;Rechtswert\n1;5600000;350000\n1;5600020;350010\n");
+  expect(line.points).toEqual([
+    [350000, 5600000],
+    [350010, 5600020],
+  ]);
+});

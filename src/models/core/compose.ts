@@ -111,6 +111,11 @@ function extend(parent: ModelClass<Model>, mixin: AnyMixin): ModelClass<Model> {
   return child;
 }
 
+/** Whether the class is that of a mixin, and not a subclass that someone wrote. */
+export function isFromMixin(modelClass: object): boolean {
+  return origins.has(modelClass);
+}
+
 /** The mixins on top of a class, down to `Model` or to a subclass that someone wrote. */
 function takeApart(modelClass: ModelClass<Model>): { base: ModelClass<Model>; mixins: AnyMixin[] } {
   const origin = origins.get(modelClass);

@@ -4,7 +4,7 @@ import { flowBoundaryData } from "./flow-boundary.js";
 import type { FluidSources } from "./fluid-sources.js";
 
 /** As a share of the range of the boundary's pressures. */
-const NOTABLE_OVERSHOOT = 0.05;
+const NOTABLE_OVERSHOOT = 0.01;
 
 /** Steady flow that only held pressures drive stays within their range. MPFA need not: tell if so. */
 export function noteOvershoot(model: DarcyFlux & FluidSources): void {

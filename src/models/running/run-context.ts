@@ -4,6 +4,7 @@ import type { ResultWriter } from "../../io/node/index.js";
 import { writeReport } from "../../report/index.js";
 import { EngineError, InputError, rejectUnknownKeys, SolverError } from "../../support/index.js";
 import { releaseJobs } from "../../threads/index.js";
+import { misspeltMethods } from "../core/misspelt-methods.js";
 import type { ModelGeometry } from "../core/model-geometry.js";
 import { checkParameters } from "../core/parameters.js";
 import { runStateOf, type Findings } from "../core/run-state.js";
@@ -130,6 +131,7 @@ export async function runWithin(
   try {
     if (report) writer?.checkReportName();
     const checkpoint = resume && writer ? await findCheckpoint(writer, job, onNotice) : undefined;
+    for (const doubt of misspeltMethods(model)) model.notify(doubt);
     onProgress?.({ phase: "mesh", fraction: 0 });
     await model.prepareGrid();
     const { mdg } = model;
