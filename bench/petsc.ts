@@ -4,15 +4,18 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { column, measureCase, type Measurement } from "./measure.js";
-import { SCALING_CASES } from "./scaling.js";
+import { SCALING_CASES, thmCase } from "./scaling.js";
 
 const RANKS = 2;
 
-/** Runs the small and the large case of a scaling benchmark with the built-in solver and on ranks. */
-export async function benchmarkPetsc(name: "scaling" | "scaling-thm"): Promise<void> {
+/** A small and a larger case of each kind. A million unknowns of THM would not fit beside their ranks. */
+const CASES = { flow: SCALING_CASES.scaling, thm: [100 / 28, 100 / 40].map(thmCase) };
+
+/** Runs those with the built-in solver and on ranks. */
+export async function benchmarkPetsc(kind: keyof typeof CASES): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "fissura-petsc-"));
   try {
-    for (const settings of SCALING_CASES[name]) {
+    for (const settings of CASES[kind]) {
       const [file, out] = [join(folder, "case.json"), join(folder, "out")];
       writeFileSync(file, JSON.stringify(settings));
       const builtIn = column(measureCase(file));

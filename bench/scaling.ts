@@ -38,7 +38,7 @@ function flowCase(type: string, cellSize: number): object {
 }
 
 /** One step of cold water into a fracture, in a cube that is sheared until the fracture slips. */
-function thmCase(cellSize: number) {
+export function thmCase(cellSize: number) {
   return {
     physics: "thm",
     domain: { min: [0, 0, 0], max: [100, 100, 100] },

@@ -125,6 +125,9 @@ def treat(pc: PETSc.PC, part: Message, pattern: Message, request: Message) -> No
         # hypre's own defaults give dense coarse levels in 3D.
         own = prefix + "pc_hypre_boomeramg_"
         set_defaults(own, coarsen_type="HMIS", interp_type="ext+i", P_max=4)
+        # One sweep each way, at half the cost of symmetric ones, takes a tenth more iterations.
+        set_defaults(own, relax_type_down="SOR/Jacobi", relax_type_up="backward-SOR/Jacobi")
+        set_defaults(own, no_CF=1)
         set_defaults(own, strong_threshold=0.6 if is_elastic else 0.4)
     if kind == "gamg":
         set_defaults(prefix, pc_gamg_threshold=0.01 if is_elastic else 0.05)

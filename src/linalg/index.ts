@@ -31,7 +31,7 @@ export { entryArray, noteGarbage, sharedThroughout } from "./entry-arrays.js";
 export { createMemory, kernelsOf, MOST_KERNEL_BYTES } from "./wasm/kernel-memory.js";
 export { code as localProblemCode } from "./wasm/local.generated.js";
 export { blockTerms, rejectMoved, roundingOf } from "./block-terms.js";
-export { approximateLocally } from "./coupled/local-approximation.js";
+export { localApproximator } from "./coupled/local-approximation.js";
 export { MatrixSnapshot } from "./matrix-snapshot.js";
 export { invert as invertOrder, symmetricGraph, type Graph } from "./ordering/graph.js";
 export { residualOf } from "./residual.js";

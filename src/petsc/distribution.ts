@@ -1,20 +1,14 @@
 import type { Message } from "../io/node/index.js";
 import {
-  approximateLocally,
   type CsrMatrix,
-  diagonalOf,
   invertOrder,
   lengthsToStarts,
+  localApproximator,
   type SystemStructure,
   type UnknownBlock,
 } from "../linalg/index.js";
+import { type Part, partsOf, signsOf } from "./parts.js";
 import { partitionRows } from "./partition.js";
-
-/** Blocks that PETSc treats together. The name starts their options. */
-interface Part {
-  readonly name: string;
-  readonly blocks: readonly UnknownBlock[];
-}
 
 /** A structure whose blocks cover all rows, and none of which is empty. */
 export type Blocked = SystemStructure & { readonly blocks: readonly UnknownBlock[] };
@@ -34,6 +28,9 @@ export class Distribution {
   readonly #numberOf: Int32Array;
   /** For each row, the size of the diagonal block by which it is eliminated, or 0. */
   readonly #pivotSizes: Uint8Array;
+  /** For each rank, room for its values. Fresh memory would cost more than the copying. */
+  readonly #outgoing: Float64Array[];
+  #approximate?: ReturnType<typeof localApproximator>;
 
   constructor(
     private readonly pattern: CsrMatrix,
@@ -58,6 +55,10 @@ export class Distribution {
       }
     });
     this.rows = counts.map((_, rank) => order.subarray(starts[rank], starts[rank + 1]));
+    const lengthOf = (row: number) => pattern.rowStart[row + 1] - pattern.rowStart[row];
+    this.#outgoing = this.rows.map(
+      (rows) => new Float64Array(startsOf(rows, lengthOf)[rows.length]),
+    );
     this.#numberOf = invertOrder(order);
     this.#signs = signsOf(pattern, structure.blocks);
   }
@@ -95,23 +96,12 @@ export class Distribution {
 
   /** The values for each rank, with what its field split needs beside them. */
   valuesOf(matrix: CsrMatrix, isForSplit: boolean): (rank: number) => Message {
-    const { rowStart, values } = matrix;
-    const entriesOf = (rank: number) => {
-      const rows = this.rows[rank];
-      const own = new Float64Array(
-        rows.reduce((sum, row) => sum + rowStart[row + 1] - rowStart[row], 0),
-      );
-      // Neighbouring rows mostly go to the same rank, and are copied at once.
-      for (let i = 0, at = 0, end; i < rows.length; i = end) {
-        for (end = i + 1; rows[end] === rows[end - 1] + 1;) end++;
-        const run = values.subarray(rowStart[rows[i]], rowStart[rows[end - 1] + 1]);
-        own.set(run, at);
-        at += run.length;
-      }
-      return { values: own };
-    };
+    const entriesOf = (rank: number) => ({
+      values: copyRows(matrix, this.rows[rank], this.#outgoing[rank]),
+    });
     if (!isForSplit) return entriesOf;
-    const { storage, tractionInverse } = approximateLocally(matrix, this.structure);
+    this.#approximate ??= localApproximator(matrix, this.structure);
+    const { storage, tractionInverse } = this.#approximate(matrix);
     const added = storage.map((term, row) => Math.max(this.#signs[row] * term, 0));
     return (rank) => {
       const inverse: number[] = [];
@@ -151,38 +141,6 @@ export class Distribution {
   }
 }
 
-function partsOf(blocks: readonly UnknownBlock[]): Part[] {
-  const of = (...kinds: UnknownBlock["kind"][]) =>
-    blocks.filter(({ kind }) => kinds.includes(kind));
-  const splits = [
-    { name: "displacement", blocks: of("displacement") },
-    ...of("field").map((block, i) => ({ name: `field${i}`, blocks: [block] })),
-    { name: "small", blocks: of("small") },
-  ].filter((part) => part.blocks.length > 0);
-  const eliminated = { name: "eliminated", blocks: of("local", "traction") };
-  if (splits.length > 0) return [eliminated, ...splits];
-  return [
-    { ...eliminated, blocks: [] },
-    { ...eliminated, name: "small" },
-  ];
-}
-
-/** The row of a field may have no diagonal until its fluxes are eliminated, so it follows its block. */
-function signsOf(matrix: CsrMatrix, blocks: readonly UnknownBlock[]): Float64Array {
-  const diagonal = diagonalOf(matrix).map(Math.sign);
-  const signs = new Float64Array(matrix.rowCount).fill(1);
-  for (const { kind, start, end } of blocks) {
-    const own = diagonal.subarray(start, end);
-    if (kind === "displacement")
-      signs.set(
-        own.map((sign) => sign || 1),
-        start,
-      );
-    if (kind === "field" && own.reduce((sum, sign) => sum + sign) < 0) signs.fill(-1, start, end);
-  }
-  return signs;
-}
-
 function startsOf(rows: Int32Array, lengthOf: (row: number) => number): Int32Array {
   const starts = new Int32Array(rows.length + 1);
   starts.set(rows.map(lengthOf), 1);
@@ -195,4 +153,11 @@ export function pick(values: Float64Array, rows: Int32Array): Float64Array {
   const picked = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
   return picked;
+}
+
+function copyRows({ rowStart, values }: CsrMatrix, rows: Int32Array, to: Float64Array) {
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    for (let k = rowStart[rows[i]], end = rowStart[rows[i] + 1]; k < end; k++) to[at++] = values[k];
+  }
+  return to;
 }

@@ -32,6 +32,10 @@ export function checkPetscSettings(settings: PetscSettings): void {
       'Give solver.petsc.options as an object, such as { "ksp_monitor": true }.',
     );
   for (const [name, value] of Object.entries(options)) {
+    if (/^-?ksp_(?:convergence_test|norm_type)$/.test(name))
+      throw new InputError(
+        `solver.petsc.options cannot set ${shown(name)}: Fissura's checks rely on it.`,
+      );
     const isPlain =
       typeof value === "boolean" ||
       Number.isFinite(value) ||

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { columnValues, createFractureNetwork, formatFractures } from "fissura";
+import { columnValues, createFractureNetwork, formatFractures, parseFractures } from "fissura";
 import { valuesOfKind, type FractureFileOptions } from "../../src/io/index.js";
 import { FAULT, feature, geoJson, read, wkt, zipped } from "./maps/samples.js";
 

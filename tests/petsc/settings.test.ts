@@ -4,6 +4,7 @@ import { fissura, refusal, writeCase } from "../cli/harness.js";
 afterEach(() => vi.unstubAllEnvs());
 
 test.each([
+  [{ linear: "petsc", petsc: { options: { ksp_convergence_test: "skip" } } }, /checks rely on it/],
   [{ ranks: 2 }, /solver.ranks applies only to solver.linear "petsc"/],
   [{ linear: "petsc", petsc: { launcher: "sh" } }, /solver.petsc.launcher/],
   [{ linear: "petsc", petsc: { options: { log_view: ":stolen.txt" } } }, /cannot set "log_view"/],

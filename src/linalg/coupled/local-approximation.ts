@@ -14,24 +14,27 @@ export interface LocalApproximation {
   readonly tractionInverse: (row: number, component: number) => number;
 }
 
-/** Reads it from the matrix, at the cost of about one pass over its entries. */
-export function approximateLocally(
-  matrix: CsrMatrix,
+/** Studies the stiffness of a matrix, and gives what approximates any with about the same. */
+export function localApproximator(
+  first: CsrMatrix,
   structure: SystemStructure,
-): LocalApproximation {
+): (matrix: CsrMatrix) => LocalApproximation {
   if (!hasMechanics(structure))
-    return { storage: new Float64Array(matrix.rowCount), tractionInverse: () => 0 };
+    return () => ({ storage: new Float64Array(first.rowCount), tractionInverse: () => 0 });
   const layout = layoutOf(structure);
   const { dim, displacements, positions, tractions } = layout;
   const contact = new ContactElimination(
-    matrix,
+    first,
     new Nodes(displacements, dim, positions),
     tractions,
   );
-  contact.follow(matrix);
-  const diagonal = diagonalOf(matrix, displacements.start, displacements.end);
-  return {
-    storage: new FixedStress(matrix, layout, { contact, diagonal }).diagonal(matrix),
-    tractionInverse: (row, component) => contact.inverseAt(row, component),
+  const diagonal = diagonalOf(first, displacements.start, displacements.end);
+  const fixedStress = new FixedStress(first, layout, { contact, diagonal });
+  return (matrix) => {
+    contact.follow(matrix);
+    return {
+      storage: fixedStress.diagonal(matrix),
+      tractionInverse: (row, component) => contact.inverseAt(row, component),
+    };
   };
 }
