@@ -54,7 +54,4 @@ const licences = licencesOf(bundled).replace(/--+!?>/g, "");
 const page = readFileSync("web/playground/page.html", "utf8")
   .replace("<!-- style -->", () => `<style>${style}</style>`)
   .replace("<!-- script -->", () => `<script>${inline}</script>`);
-writeFileSync(
-  "dist/playground.html",
-  `${page}<!-- ${licences}\n-->\n`,
-);
+writeFileSync("dist/playground.html", `${page}<!-- ${licences}\n-->\n`);

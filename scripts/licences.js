@@ -14,4 +14,3 @@ export function licencesOf(files) {
     `\n${"-".repeat(80)}\n`,
   );
 }
-

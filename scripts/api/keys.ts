@@ -22,7 +22,10 @@ export function keyLines(name: string): string[] {
     const { $ref, properties = {}, additionalProperties: others, items } = schema;
     if ($ref) {
       if (within.includes($ref)) return [];
-      const target = $ref.split("/").slice(1).reduce<Schema>((at, key) => Reflect.get(at, key) as Schema, root);
+      const target = $ref
+        .split("/")
+        .slice(1)
+        .reduce<Schema>((at, key) => Reflect.get(at, key) as Schema, root);
       return linesOf(target, path, [...within, $ref]);
     }
     const words = schema.enum ?? ("const" in schema ? [schema.const] : undefined);
@@ -32,7 +35,9 @@ export function keyLines(name: string): string[] {
       ...values.map((value) => `${path}: ${value}`),
       ...(schema.required ?? []).map((key) => `${path}.${key}: required`),
       ...forms.flatMap((form) => linesOf(form, path, within)),
-      ...Object.entries(properties).flatMap(([key, each]) => linesOf(each, `${path}.${key}`, within)),
+      ...Object.entries(properties).flatMap(([key, each]) =>
+        linesOf(each, `${path}.${key}`, within),
+      ),
       ...(typeof others === "object" ? linesOf(others, `${path}.*`, within) : []),
       ...(items ? linesOf(items, `${path}[]`, within) : []),
     ];

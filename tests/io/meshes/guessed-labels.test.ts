@@ -15,7 +15,10 @@ test.each(ENCODINGS)("a mesh's labels in %s bring %i notice", (encoding, count) 
   mesh.nodeAttributes.add("height");
   for (const name of ["a.inp", "a.msh"]) {
     const notices: string[] = [];
-    const bytes = Buffer.from(Buffer.from(formatMesh(mesh, name)).toString().replace("height", "Höhe"), encoding);
+    const bytes = Buffer.from(
+      Buffer.from(formatMesh(mesh, name)).toString().replace("height", "Höhe"),
+      encoding,
+    );
     parseMesh(bytes, name, { onNotice: (text) => notices.push(text) });
     expect(notices).toEqual(Array(count).fill(expect.stringMatching(/not in UTF-8.*"Höhe"/)));
   }
