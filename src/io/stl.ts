@@ -1,6 +1,7 @@
 import { checkPositive } from "../fracs/index.js";
 import { ClosedSurface, type Point, type SurfaceOptions } from "../geometry/index.js";
 import { InputError, rejectUnknownKeys, withCommas } from "../support/index.js";
+import { viewOf } from "./bytes.js";
 import { isNumber, readNumbers, type TableCell } from "./table-numbers.js";
 import { decodeText, fileError, quote } from "./text.js";
 
@@ -67,10 +68,6 @@ function isBinary(bytes: Uint8Array): boolean {
 
 function asciiOf(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes.filter((byte) => byte > 0));
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 function countOf(bytes: Uint8Array): number {

@@ -20,7 +20,10 @@ describe("a likely slip gets a notice", () => {
   test.each<[object, RegExp]>([
     [{ fractures: "mm.csv" }, /in place of the apertures in their file.*remove the key/],
     [{ fractures: "bare.csv" }, /in place of the column "APERTURE"/],
-    [{ fractures: "bare.csv", fracture: { aperture: { column: "aperture" } } }, /reaches 0.3 m/],
+    [
+      { fractures: "bare.csv", fracture: { aperture: { column: "aperture", unit: "m" } } },
+      /reaches 0.3 m/,
+    ],
     [{ fracture: { aperture: 0.2 } }, /reaches 0.2 m/],
     [{ fluid: "water", solid: { permeability: 5 } }, /write "5 mD"/],
     [{ solid: { permeability: segment(2, 0, 0, 3) } }, /write "3 mD"/],

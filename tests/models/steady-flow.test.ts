@@ -113,7 +113,10 @@ describe("exact solutions", () => {
     });
     const results = await runStationaryModel(new Fractured(parameters), quiet);
     expect(pressureError(results, () => 1.5)).toBeLessThan(0.53);
-    expect(results.summary.notices).toEqual([expect.stringMatching(/factor of 300/)]);
+    expect(results.summary.notices).toEqual([
+      expect.stringMatching(/factor of 300/),
+      expect.stringMatching(/leaves the range .* by 2%/),
+    ]);
   });
 
   test("flat tetrahedra beside the boundary stay exact for linear pressure, and stable", async () => {

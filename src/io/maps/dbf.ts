@@ -1,7 +1,7 @@
 import type { Fracture } from "../../fracs/index.js";
 import { distinctNames } from "../fracture-other-columns.js";
 import { decodeAsWestern, decodeStrictly, encodingNamed, fileError, quote } from "../text.js";
-import { viewOf } from "./shp.js";
+import { viewOf } from "../bytes.js";
 
 /** The attribute table of a shapefile. */
 export interface Attributes {

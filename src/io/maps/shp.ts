@@ -1,6 +1,7 @@
 import type { Point } from "../../geometry/index.js";
 import { checkCount } from "../limits.js";
 import { fileError } from "../text.js";
+import { viewOf } from "../bytes.js";
 
 const HEADER_BYTES = 100;
 const [NULL_SHAPE, POLYLINE, POLYLINE_Z, POLYLINE_M] = [0, 3, 13, 23];
@@ -74,8 +75,4 @@ function partsOf(record: DataView, type: number): Point[][] | undefined {
   starts.push(pointCount);
   if (starts[0] !== 0 || starts.some((start, i) => start < starts[i - 1])) return undefined;
   return starts.slice(1).map((stop, i) => points.slice(starts[i], stop));
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,7 +1,7 @@
 import { Inflate } from "fflate";
 import { checkSize } from "../limits.js";
 import { decodeAsWestern, decodeStrictly, fileError } from "../text.js";
-import { viewOf } from "./shp.js";
+import { viewOf } from "../bytes.js";
 
 const [END_RECORD, DIRECTORY_ENTRY, FILE_HEADER] = [0x06054b50, 0x02014b50, 0x04034b50];
 const [STORED, DEFLATED] = [0, 8];

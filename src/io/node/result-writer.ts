@@ -11,18 +11,9 @@ import { decodeCheckpoint, encodeCheckpoint } from "./checkpoint-file.js";
 import { flushFiles, flushFolder, writePieces } from "./durable.js";
 import { explainFileErrors, OutputError } from "./file-errors.js";
 import { checkReportName, removeReport, REPORT_FILE, withReportMark } from "./report-file.js";
+import { isResultFile, RESULT_FILES, VTU_NAME, vtuName } from "./result-names.js";
 import { StagingArea } from "./staging-area.js";
 
-/** The names of the result files, beside the VTU files that `collection` lists. */
-export const RESULT_FILES = {
-  cells: "cells.csv",
-  summary: "summary.json",
-  repairs: "repairs.csv",
-  collection: "results.pvd",
-  checkpoint: "checkpoint.fissura",
-} as const;
-
-const VTU_NAME = /^results_(?:[0-3]d|wells)_(\d{4,})\.vtu$/;
 /** By codimension. */
 const PART_NAMES = ["rock", "fractures", "intersections", "intersection points"];
 
@@ -32,19 +23,6 @@ export interface SavedSteps {
   readonly times: readonly number[];
   /** The files of each step: `label` is in the file's name, and `name` is for ParaView. */
   readonly parts: readonly { readonly label: string; readonly name: string }[];
-}
-
-function isResultFile(name: string): boolean {
-  return VTU_NAME.test(name) || Object.values<string>(RESULT_FILES).includes(name);
-}
-
-/** Whether a run has saved steps in this folder. */
-export function holdsRun(directory: string): boolean {
-  return existsSync(join(directory, RESULT_FILES.collection));
-}
-
-function vtuName(label: string, step: number): string {
-  return `results_${label}_${String(step).padStart(4, "0")}.vtu`;
 }
 
 function writing<T>(directory: string, action: () => Promise<T>): Promise<T> {
