@@ -144,7 +144,7 @@ def treat(pc: PETSc.PC, part: Message, pattern: Message, request: Message) -> No
 def lacks_diagonal(matrix: PETSc.Mat) -> bool:
     diagonal = matrix.getDiagonal()
     diagonal.abs()
-    return diagonal.min()[1] == 0
+    return bool(diagonal.min()[1] == 0)
 
 
 def add_rigid_motions(stiffness: PETSc.Mat, positions: Values, dim: int) -> None:

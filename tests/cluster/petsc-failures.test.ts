@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { runTimeDependentModel, SolverError, type TimeStep } from "fissura";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { Channel } from "../../src/io/node/mpi/messages.js";
+import { Channel } from "../../src/io/node/mpi/channel.js";
 import { CHANNEL, writeCase } from "../cli/harness.js";
 import { maxDifference } from "../grids/meshes.js";
 import { scratchFolder } from "../io/scratch.js";

@@ -10,7 +10,7 @@ import {
   type ModelParameters,
 } from "fissura";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { Channel } from "../../src/io/node/mpi/messages.js";
+import { Channel } from "../../src/io/node/mpi/channel.js";
 import { BLOCK } from "../cli/block.js";
 import { fissura, succeed, writeCase } from "../cli/harness.js";
 import { crossing, flowIn, unit } from "../models/set-up.js";

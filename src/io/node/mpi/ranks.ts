@@ -2,8 +2,9 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server } from "node:net";
 import { EngineError, InputError } from "../../../support/index.js";
+import { Channel } from "./channel.js";
 import { Launch } from "./launch.js";
-import { Channel, type Message } from "./messages.js";
+import type { Message } from "./messages.js";
 
 const INSTALLATION =
   'The solver "petsc" needs MPI and petsc4py ("apt install openmpi-bin python3-petsc4py-real"). ' +
